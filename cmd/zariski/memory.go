@@ -1,0 +1,90 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	memoryPollInterval = 20 * time.Millisecond
+	// garbageAllowance is how far the heap may grow between collections when little
+	// of it is live. Most runs end before the first one.
+	garbageAllowance = 24 * megabyte
+	// Go's smallest heap goal is goHeapMinimum at goGCPercent, and scales with the percentage.
+	goHeapMinimum = 4 * megabyte
+	goGCPercent   = 100
+)
+
+// A memoryWatch samples the memory that the process holds.
+type memoryWatch struct {
+	highest atomic.Int64
+}
+
+// watchMemory cancels the work when the process holds more than limit; zero means
+// what the system allows. Until ctx ends it also paces the collector.
+func watchMemory(ctx context.Context, limit byteSize, cancel context.CancelCauseFunc) *memoryWatch {
+	w := new(memoryWatch)
+	paceCollector(0)
+	go func() {
+		ticker := time.NewTicker(memoryPollInterval)
+		defer ticker.Stop()
+		for first := true; ; first = false {
+			select {
+			case <-ctx.Done():
+				return
+			case <-ticker.C:
+			}
+			if first { // Not earlier, so that a short run reads no system files.
+				limit = applyLimit(limit)
+			}
+			held, live := w.sample()
+			if limit > 0 && held > limit {
+				cancel(fmt.Errorf("the memory limit of %s ran out (--max-memory)", limit))
+			}
+			paceCollector(live)
+		}
+	}()
+	return w
+}
+
+// applyLimit resolves the default limit and makes the collector work to stay below
+// it, so that garbage alone does not end a run.
+func applyLimit(limit byteSize) byteSize {
+	if limit == 0 {
+		limit = systemMemory() / 4 * 3
+	}
+	if limit > 0 {
+		debug.SetMemoryLimit(int64(limit / 8 * 7))
+	}
+	return limit
+}
+
+// paceCollector lets a small heap grow by garbageAllowance, and a large one double.
+func paceCollector(live byteSize) {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(max(goGCPercent, int(goGCPercent*garbageAllowance/max(live, goHeapMinimum))))
+	}
+}
+
+// sample returns the memory that the process holds, and how much of it was live at the last collection.
+func (w *memoryWatch) sample() (held, live byteSize) {
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/total:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
+		{Name: "/gc/heap/live:bytes"},
+	}
+	metrics.Read(samples)
+	held = byteSize(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+	w.highest.Store(max(w.highest.Load(), int64(held)))
+	return held, byteSize(samples[2].Value.Uint64())
+}
+
+func (w *memoryWatch) peak() byteSize {
+	w.sample()
+	return byteSize(w.highest.Load())
+}

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package main
+
+// systemMemory returns zero, for unknown: these systems swap rather than kill a process.
+func systemMemory() byteSize { return 0 }

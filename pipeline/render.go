@@ -1,0 +1,67 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/pipeline/internal/resultjson"
+	"github.com/zariski/zariski/pipeline/internal/text"
+)
+
+// RenderOptions adjust [Render]. The zero value asks for plain text.
+type RenderOptions struct {
+	// Format is one of [Formats].
+	Format string
+}
+
+// A rendering is a result to be written out, with all that a format may need.
+type rendering struct {
+	model   *Model
+	result  *bridge.Result
+	options RenderOptions
+}
+
+// formats lists the output formats; the first is the default.
+var formats = []struct {
+	name   string
+	render func(context.Context, rendering) ([]byte, error)
+}{
+	{"text", renderText},
+	{"json", renderJSON},
+}
+
+// Formats returns the names of the formats that [Render] writes.
+func Formats() []string {
+	names := make([]string, len(formats))
+	for i, format := range formats {
+		names[i] = format.name
+	}
+	return names
+}
+
+// Render writes a result of the model. It writes nothing if the result cannot be
+// put in the format asked for.
+func Render(ctx context.Context, w io.Writer, m *Model, r *bridge.Result, o RenderOptions) error {
+	for _, format := range formats {
+		if o.Format != format.name && o.Format != "" {
+			continue
+		}
+		data, err := format.render(ctx, rendering{m, r, o})
+		if err == nil {
+			_, err = w.Write(data)
+		}
+		return err
+	}
+	return fmt.Errorf("unknown format %q; choose from %s", o.Format, strings.Join(Formats(), ", "))
+}
+
+func renderText(_ context.Context, r rendering) ([]byte, error) {
+	return text.Report(r.model.Automaton, r.model.visible(r.result)), nil
+}
+
+func renderJSON(_ context.Context, r rendering) ([]byte, error) {
+	return resultjson.Encode(r.result, len(r.model.visible(r.result).Locations))
+}

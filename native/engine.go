@@ -1,0 +1,46 @@
+// Package native computes polynomial invariants in pure Go. An [Engine] solves
+// automata, decides claims about them, and is a [bridge.Backend] for ideals.
+package native
+
+import (
+	"errors"
+
+	"github.com/zariski/zariski/native/internal/cache"
+)
+
+// ErrUnsupported is wrapped by the error for a model that a method cannot take.
+var ErrUnsupported = errors.New("unsupported model")
+
+const defaultCacheBytes = 64 << 20
+
+// An Engine remembers the closures and ideals that it has computed. It is safe
+// for concurrent use, and its answers do not depend on what it remembers.
+type Engine struct {
+	cache *cache.Cache
+}
+
+// Options configure an [Engine].
+type Options struct {
+	// CacheBytes bounds the cache. Zero means 64 MiB; a negative value turns it off.
+	CacheBytes int64
+}
+
+// Stats describe an engine's cache.
+type Stats struct {
+	Hits, Misses, Evictions int64
+	// Bytes estimates what the cache holds now.
+	Bytes int64
+}
+
+// New returns an engine with an empty cache.
+func New(options Options) *Engine {
+	if options.CacheBytes == 0 {
+		options.CacheBytes = defaultCacheBytes
+	}
+	return &Engine{cache: cache.New(options.CacheBytes)}
+}
+
+// Stats reports on the cache since the engine was made.
+func (e *Engine) Stats() Stats {
+	return Stats(e.cache.Stats())
+}

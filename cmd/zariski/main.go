@@ -50,20 +50,29 @@ ran out, or Ctrl-C; 4 a backend is missing or failed.`,
 		newClosureCommand(a),
 		newVersionCommand(a),
 	)
-	addBuiltinExamples(root)
+	finishBuiltins(root)
 	return root
 }
 
-// addBuiltinExamples gives examples to the commands that cobra supplies.
-func addBuiltinExamples(root *cobra.Command) {
+// finishBuiltins gives the commands that cobra supplies examples, and an error for an unknown argument.
+func finishBuiltins(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	for _, command := range root.Commands() {
 		switch command.Name() {
 		case "help":
 			command.Example = "  zariski help solve"
+			command.Args = func(_ *cobra.Command, args []string) error {
+				_, _, err := root.Find(args)
+				return err
+			}
 		case "completion":
 			command.Example = "  source <(zariski completion bash)"
+			// Cobra checks the arguments only of a command that can run.
+			command.RunE = func(command *cobra.Command, _ []string) error { return command.Help() }
+			for _, shell := range command.Commands() {
+				shell.Example = "  " + shell.CommandPath() + " > zariski." + shell.Name()
+			}
 		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,8 +39,24 @@ func addGeneratorFlags(command *cobra.Command, o *pipeline.LoadOptions) {
 	command.Flags().BoolVar(&o.Monoid, "monoid", false, "add the identity to the generators of a .gens file")
 }
 
+// runOnModel makes a command load its argument and work on it, under the common flags.
+func (a *app) runOnModel(command *cobra.Command, o *pipeline.LoadOptions, work func(context.Context, io.Writer, *pipeline.Model) error) {
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		return a.run(func(ctx context.Context, out io.Writer) error {
+			model, err := a.load(ctx, args[0], o)
+			if err != nil {
+				return err
+			}
+			return work(ctx, out, model)
+		})
+	}
+}
+
 // load reads the model at path, or on standard input if path is "-", and prints its warnings.
 func (a *app) load(ctx context.Context, path string, o *pipeline.LoadOptions) (model *pipeline.Model, err error) {
+	if sameFile(path, a.output) {
+		return nil, fmt.Errorf("--output %s is the input, which would be lost", a.output)
+	}
 	if path == "-" {
 		model, err = pipeline.Read(ctx, stdinName, a.stdin, *o)
 	} else {
@@ -53,6 +71,12 @@ func (a *app) load(ctx context.Context, path string, o *pipeline.LoadOptions) (m
 	}
 	a.stderr.setActivity("working on " + model.Name)
 	return model, nil
+}
+
+func sameFile(input, output string) bool {
+	in, inErr := os.Stat(input)
+	out, outErr := os.Stat(output)
+	return inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out)
 }
 
 // settings is a flag that collects NAME=VALUE pairs.

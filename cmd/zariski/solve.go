@@ -53,23 +53,17 @@ func (a *app) solveWith(command *cobra.Command, load *pipeline.LoadOptions) {
 	var render pipeline.RenderOptions
 	addFormatFlag(command, &render.Format, pipeline.Formats()...)
 	command.Flags().Var((*positive)(&solve.Degree), "degree", "find only the equations up to degree `D`")
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		return a.run(func(ctx context.Context, out io.Writer) error {
-			model, err := a.load(ctx, args[0], load)
-			if err != nil {
-				return err
-			}
-			fallback := job(func(ctx context.Context, out io.Writer) error {
-				return printResult(ctx, out, model, nothingKnown(model.Automaton), render)
-			})
-			a.fallback.Store(&fallback)
-			result, err := pipeline.Solve(ctx, model, solve)
-			if err != nil {
-				return err
-			}
-			return printResult(ctx, out, model, result, render)
+	a.runOnModel(command, load, func(ctx context.Context, out io.Writer, model *pipeline.Model) error {
+		fallback := job(func(ctx context.Context, out io.Writer) error {
+			return printResult(ctx, out, model, nothingKnown(model.Automaton), render)
 		})
-	}
+		a.fallback.Store(&fallback)
+		result, err := pipeline.Solve(ctx, model, solve)
+		if err != nil {
+			return err
+		}
+		return printResult(ctx, out, model, result, render)
+	})
 }
 
 // printResult writes a result even if ctx has ended, and reports one that was cut short.

@@ -130,3 +130,12 @@ func pick(dense, columns []uint32) ([]uint32, bool) {
 	translate(picked, dense)
 	return picked, countNonzero(picked) == countNonzero(dense)
 }
+
+// entries measures the work of a replay.
+func (t *trace) entries() int {
+	total := 0
+	for _, s := range slices.Concat(t.rounds, t.normalForms) {
+		total += s.matrix.entries
+	}
+	return total
+}

@@ -25,16 +25,13 @@ func (f Field) Dot(a, b []uint32) uint32 { return f.dot(a, b[:len(a)]) }
 
 // Combine adds to dst a linear combination of the strips in table, reducing
 // only once, at the end. It is the inner loop of dense and sparse elimination
-// alike. Indices must lie within the table; the vector kernels do not check.
+// alike. A coefficient may also be P. There must be fewer than 2^29 terms, with
+// indices within the table, which the vector kernels do not check.
 func (f Field) Combine(dst *Strip, table []Strip, terms []Multiple) {
 	if len(terms) > 0 {
 		f.combine(dst, table, terms)
 	}
 }
-
-// shoup returns floor(c * 2^32 / P). The upper half of its product with x is the
-// quotient of c*x by P, or one less.
-func (f Field) shoup(c uint32) uint32 { return uint32(uint64(c) << 32 / uint64(f.P)) }
 
 // reduceSplit reduces a sum of fewer than 2^30 words, given the sum modulo 2^64
 // and the sum of the words' upper halves.

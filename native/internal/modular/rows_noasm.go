@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package modular
 
 func (f Field) addMul(dst, src []uint32, c uint32) { f.addMulGeneric(dst, src, c) }

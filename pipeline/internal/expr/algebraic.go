@@ -1,0 +1,110 @@
+package expr
+
+import (
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/source"
+)
+
+// call evaluates sqrt and root, the only functions.
+func (e *Evaluator) call(n *Node, scope Scope) (exact.Poly, error) {
+	switch {
+	case n.Text == "sqrt" && len(n.Args) == 1:
+		return e.sqrt(n, scope)
+	case n.Text == "root" && len(n.Args) == 2:
+		return e.root(n, scope)
+	case n.Text == "sqrt" || n.Text == "root":
+		return exact.Poly{}, source.WithFix(n.Errorf("wrong number of arguments in `%s`", n.Brief()),
+			"write sqrt(2.5) or root(x^3 - 2, 1.26), with a point in decimals")
+	}
+	fix := "the only functions are sqrt and root, of numbers"
+	if _, err := scope(&Node{Span: n.Span, Kind: Name, Text: n.Text}); err == nil {
+		fix = "for a product, write " + n.Text + "*(...)"
+	}
+	return exact.Poly{}, source.WithFix(n.Errorf("the term `%s` is nonlinear and not polynomial: %s is not a supported function",
+		n.Brief(), source.Brief(n.Text)), "%s", fix)
+}
+
+func (e *Evaluator) sqrt(n *Node, scope Scope) (exact.Poly, error) {
+	f, err := e.Polynomial(n.Args[0], scope)
+	if err != nil {
+		return f, err
+	}
+	s, ok := exact.Constant(f)
+	if !ok {
+		return f, n.Errorf("the term `%s` is nonlinear and not polynomial: it is the square root of a variable", n.Brief())
+	}
+	if s.HasParams() {
+		return f, source.WithFix(n.Errorf("`%s` is the square root of a parameter", n.Brief()),
+			"make the root the parameter and write its square elsewhere, or fix the parameter with --set")
+	}
+	if sign, _ := exact.Sign(s); sign < 0 {
+		return f, n.Errorf("`%s` is the square root of a negative number, and states are real", n.Brief())
+	}
+	return e.adjoin(n, f, func() (*exact.Tower, exact.Scalar, error) {
+		return exact.Sqrt(e.ctx, e.ring.Numbers, s, e.factor)
+	})
+}
+
+func (e *Evaluator) root(n *Node, scope Scope) (exact.Poly, error) {
+	f, err := e.rootPolynomial(n.Args[0], scope)
+	if err != nil {
+		return f, err
+	}
+	approximation, err := e.Scalar(n.Args[1], scope, "the approximation of a root")
+	if err != nil {
+		return f, err
+	}
+	near, ok := approximation.Rat()
+	if !ok {
+		return f, n.Args[1].Errorf("the approximation of a root must be a decimal or a fraction")
+	}
+	return e.adjoin(n, f, func() (*exact.Tower, exact.Scalar, error) {
+		return exact.Root(e.ctx, e.ring.Numbers, f, near, e.factor)
+	})
+}
+
+// rootPolynomial evaluates a polynomial in x, which here is not the model's x.
+func (e *Evaluator) rootPolynomial(n *Node, outer Scope) (exact.Poly, error) {
+	abbreviate := e.abbreviate
+	e.abbreviate = nil
+	defer func() { e.abbreviate = abbreviate }()
+	f, err := e.Polynomial(n, func(name *Node) (exact.Poly, error) {
+		if name.Kind == Name && name.Text == "x" {
+			return exact.Var(0), nil
+		}
+		value, err := outer(name)
+		if s, ok := exact.Constant(value); err == nil && (!ok || s.HasParams()) {
+			err = source.WithFix(name.Errorf("the polynomial of a root must not depend on %s", name.Brief()),
+				"write it in x, with numbers as coefficients: root(x^3 - 2, 1.26)")
+		}
+		return value, err
+	})
+	if err != nil {
+		return f, err
+	}
+	if f.Degree() < 1 {
+		return f, source.WithFix(n.Errorf("`%s` is not a polynomial in x", n.Brief()), "write it as in root(x^3 - 2, 1.26)")
+	}
+	return f, source.FieldDegree.Check(n, f.Degree())
+}
+
+// adjoin extends the ring's numbers by the root that find returns.
+func (e *Evaluator) adjoin(n *Node, argument exact.Poly, find func() (*exact.Tower, exact.Scalar, error)) (exact.Poly, error) {
+	const factoringCost = 20
+	weight := measure(argument).weight
+	if err := e.Spend(n, factoringCost*weight*weight); err != nil {
+		return argument, err
+	}
+	tower, value, err := find()
+	if e.ctx.Err() != nil {
+		return argument, e.ctx.Err()
+	}
+	if err != nil {
+		return argument, n.Errorf("cannot evaluate `%s`: %v", n.Brief(), err)
+	}
+	if err := source.FieldDegree.Check(n, tower.Degree()); err != nil {
+		return argument, err
+	}
+	e.ring.Numbers = tower
+	return exact.Const(value), nil
+}

@@ -1,0 +1,150 @@
+package expr
+
+import (
+	"math/big"
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/source"
+)
+
+// Every operation is priced before it is done, in products of small terms, so
+// that an expression which would take too long is refused without being tried.
+
+// Spend counts work against the limit on expansion, and heeds the context.
+func (e *Evaluator) Spend(at source.Place, work int) error {
+	e.work += work
+	if err := source.Expansion.Check(at, e.work); err != nil {
+		return err
+	}
+	return e.ctx.Err()
+}
+
+// allowFor pays for the work that a leaf causes when nothing is multiplied out:
+// a model that is merely long is not past the limit.
+func (e *Evaluator) allowFor(leaf *Node) {
+	const perLeaf = 4
+	e.work -= perLeaf + len(leaf.Text)/4
+}
+
+// A size says how costly a polynomial is to compute with.
+type size struct {
+	weight     int  // its terms, with a large coefficient counting as several
+	bits       int  // of its longest integer
+	degree     int  // in the variables, or in the parameters if that is more
+	fractional bool // it has a denominator with parameters
+}
+
+func measure(f exact.Poly) size {
+	s := size{degree: f.Degree()}
+	for _, term := range exact.Terms(f) {
+		s.include(term.Coeff)
+	}
+	return s
+}
+
+func (s *size) include(c exact.Scalar) {
+	if r, ok := c.Rat(); ok {
+		length := max(r.Num().BitLen(), r.Denom().BitLen())
+		s.bits = max(s.bits, length)
+		s.weight += 1 + length/1024
+		if !r.IsInt() {
+			s.weight += min(r.Num().BitLen(), r.Denom().BitLen()) / 64 // lowest terms take a GCD
+		}
+		return
+	}
+	num, den := exact.Parts(c)
+	s.fractional = s.fractional || den.Degree() > 0
+	for _, part := range []exact.Poly{num, den} {
+		inner := measure(part)
+		s.weight += inner.weight
+		s.bits, s.degree = max(s.bits, inner.bits), max(s.degree, inner.degree)
+	}
+}
+
+// gcdCost is how many times dearer arithmetic is when it needs polynomial GCDs.
+const gcdCost = 16
+
+func (e *Evaluator) checkBits(at source.Place, length int) error {
+	const digitsPerBit = 0.30103
+	return e.numbers.Check(at, int(float64(length)*digitsPerBit))
+}
+
+func (e *Evaluator) add(at source.Place, a, b exact.Scalar) (exact.Scalar, error) {
+	var left, right size
+	left.include(a)
+	right.include(b)
+	work := left.weight * right.weight
+	if left.fractional || right.fractional {
+		work *= gcdCost
+	}
+	if err := e.Spend(at, work); err != nil {
+		return a, err
+	}
+	return a.Add(b), e.checkBits(at, max(left.bits, right.bits))
+}
+
+func (e *Evaluator) multiply(at source.Place, f, g exact.Poly) (exact.Poly, error) {
+	left, right := measure(f), measure(g)
+	if err := e.exponents.Check(at, left.degree+right.degree); err != nil {
+		return f, err
+	}
+	if err := e.checkBits(at, left.bits+right.bits-2); err != nil {
+		return f, err
+	}
+	work := left.weight * right.weight
+	if (left.fractional || right.fractional) && min(left.weight, right.weight) > 2 {
+		work *= gcdCost
+	}
+	if err := e.Spend(at, work); err != nil {
+		return f, err
+	}
+	return exact.Product(e.ctx, f, g)
+}
+
+func (e *Evaluator) raise(at source.Place, base exact.Poly, k int) (exact.Poly, error) {
+	if k == 0 {
+		return exact.Const(exact.Int(1)), nil
+	}
+	if s := measure(base); s.weight == 1 && s.bits == 1 && s.degree <= e.exponents.Max/k {
+		return exact.Pow(e.ctx, base, k) // a plain monomial, of which answers have thousands
+	}
+	result := base
+	var err error
+	for bit := bits.Len(uint(k)) - 2; bit >= 0 && err == nil; bit-- {
+		result, err = e.multiply(at, result, result)
+		if err == nil && k>>bit&1 == 1 {
+			result, err = e.multiply(at, result, base)
+		}
+	}
+	return result, err
+}
+
+// number returns the exact value of a decimal literal.
+func (e *Evaluator) number(n *Node) (exact.Poly, error) {
+	e.allowFor(n)
+	if small, err := strconv.ParseInt(n.Text, 10, 64); err == nil {
+		return exact.Const(exact.Int(small)), nil
+	}
+	mantissa, exponent, _ := strings.Cut(strings.ToLower(n.Text), "e")
+	whole, fraction, _ := strings.Cut(mantissa, ".")
+	// A missing exponent reads as 0, and one out of range as the nearest in range.
+	shift, _ := strconv.ParseInt(exponent, 10, 30)
+	if err := e.numbers.Check(n, len(whole)+len(fraction)+int(max(shift, -shift))); err != nil {
+		return exact.Poly{}, err
+	}
+	digits, ok := new(big.Int).SetString(whole+fraction, 10)
+	if !ok {
+		return exact.Poly{}, n.Errorf("`%s` is not a number", n.Brief())
+	}
+	scale, err := e.raise(n, exact.Const(exact.Int(10)), int(max(shift-int64(len(fraction)), int64(len(fraction))-shift)))
+	if err != nil {
+		return scale, err
+	}
+	if ten, _ := exact.Constant(scale); shift < int64(len(fraction)) {
+		scale = exact.Const(ten.Inv())
+	}
+	return e.multiply(n, exact.Const(exact.FromBig(digits)), scale)
+}

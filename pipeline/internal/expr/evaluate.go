@@ -1,0 +1,196 @@
+package expr
+
+import (
+	"context"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/source"
+)
+
+// A Scope gives the value of a [Name] or [Primed] node.
+type Scope func(name *Node) (exact.Poly, error)
+
+// An Evaluator expands trees into polynomials. Its limit on expansion covers all
+// that it evaluates, so one evaluator serves one file.
+type Evaluator struct {
+	ctx    context.Context
+	ring   *exact.Ring
+	factor exact.Factorer
+
+	exponents, numbers source.Limit
+	work               int // products of terms so far, less the allowance for the text read
+	depth              int
+	// abbreviate, if set, may put a new variable for the base of a power.
+	abbreviate func(base exact.Poly, exponent int) exact.Poly
+}
+
+// NewEvaluator returns an evaluator that adds the algebraic numbers it meets to ring.
+func NewEvaluator(ctx context.Context, ring *exact.Ring, factor exact.Factorer) *Evaluator {
+	return &Evaluator{ctx: ctx, ring: ring, factor: factor, exponents: source.Exponent, numbers: source.NumberSize}
+}
+
+// Polynomial returns the value of a term.
+func (e *Evaluator) Polynomial(n *Node, scope Scope) (exact.Poly, error) {
+	// The parser bounds the depth of a tree, but a scope may lead from one tree to another.
+	const nodesPerLevel = 8
+	e.depth++
+	defer func() { e.depth-- }()
+	if e.depth > nodesPerLevel*source.Nesting.Max {
+		return exact.Poly{}, source.Nesting.Exceeded(n)
+	}
+	switch n.Kind {
+	case Number:
+		return e.number(n)
+	case Name, Primed:
+		e.allowFor(n)
+		return scope(n)
+	case Call:
+		return e.call(n, scope)
+	case Sum:
+		return e.sum(n, scope)
+	case Product:
+		return e.product(n, scope)
+	case Power:
+		return e.power(n, scope)
+	case Negation:
+		f, err := e.Polynomial(n.Args[0], scope)
+		return f.Neg(), err
+	case Reciprocal:
+		f, err := e.Polynomial(n.Args[0], scope)
+		if err != nil {
+			return f, err
+		}
+		return e.invert(n.Args[0], f)
+	}
+	return exact.Poly{}, source.WithFix(n.Errorf("expected a value, found the condition `%s`", n.Brief()),
+		"put a line end or `;` between statements")
+}
+
+// Scalar returns the value of a term that must not depend on a variable. What says what the term is.
+func (e *Evaluator) Scalar(n *Node, scope Scope, what string) (exact.Scalar, error) {
+	f, err := e.Polynomial(n, scope)
+	if err != nil {
+		return exact.Scalar{}, err
+	}
+	s, ok := exact.Constant(f)
+	if !ok {
+		return s, n.Errorf("%s must not depend on a variable, as `%s` does", what, n.Brief())
+	}
+	return s, nil
+}
+
+// Difference returns the left side of a comparison less its right side.
+func (e *Evaluator) Difference(comparison *Node, scope Scope) (exact.Poly, error) {
+	right := comparison.Args[1]
+	negated := &Node{Span: right.Span, Kind: Negation, Args: []*Node{right}}
+	return e.sum(&Node{Span: comparison.Span, Args: []*Node{comparison.Args[0], negated}}, scope)
+}
+
+// Equation returns the polynomial that vanishes when `a = b` holds. A lone term `a` means a = 0.
+func (e *Evaluator) Equation(n *Node, scope Scope) (exact.Poly, error) {
+	switch {
+	case n.Kind == Comparison && n.Text == "=":
+		return e.Difference(n, scope)
+	case n.Kind >= Comparison:
+		return exact.Poly{}, source.WithFix(n.Errorf("`%s` is not a single equation", n.Brief()),
+			"write two expressions with one `=` between them")
+	}
+	return e.Polynomial(n, scope)
+}
+
+func (e *Evaluator) sum(n *Node, scope Scope) (exact.Poly, error) {
+	terms := make([]exact.Term, 0, len(n.Args))
+	position := make(map[exact.Monomial]int, len(n.Args))
+	for _, arg := range n.Args {
+		f, err := e.Polynomial(arg, scope)
+		if err != nil {
+			return f, err
+		}
+		if err := e.Spend(arg, len(exact.Terms(f))); err != nil {
+			return f, err
+		}
+		for _, term := range exact.Terms(f) {
+			i, seen := position[term.Monomial]
+			if !seen {
+				position[term.Monomial] = len(terms)
+				terms = append(terms, term)
+			} else if terms[i].Coeff, err = e.add(arg, terms[i].Coeff, term.Coeff); err != nil {
+				return f, err
+			}
+		}
+	}
+	return exact.FromTerms(terms), nil
+}
+
+func (e *Evaluator) product(n *Node, scope Scope) (exact.Poly, error) {
+	result, err := e.Polynomial(n.Args[0], scope)
+	for _, arg := range n.Args[1:] {
+		if err != nil {
+			break
+		}
+		var f exact.Poly
+		if f, err = e.Polynomial(arg, scope); err == nil {
+			result, err = e.multiply(n, result, f)
+		}
+	}
+	return result, err
+}
+
+func (e *Evaluator) invert(n *Node, f exact.Poly) (exact.Poly, error) {
+	s, ok := exact.Constant(f)
+	switch {
+	case !ok:
+		return f, source.WithFix(n.Errorf("division by `%s`, which depends on a variable, is nonlinear and not polynomial", n.Brief()),
+			"divide only by numbers and parameters")
+	case s.IsZero() && n.Kind == Number:
+		return f, n.Errorf("division by zero")
+	case s.IsZero():
+		return f, n.Errorf("division by zero: `%s` is 0", n.Brief())
+	}
+	size := measure(f).weight
+	if err := e.Spend(n, size*size); err != nil {
+		return f, err
+	}
+	return exact.Const(s.Inv()), nil
+}
+
+func (e *Evaluator) power(n *Node, scope Scope) (exact.Poly, error) {
+	base, err := e.Polynomial(n.Args[0], scope)
+	if err != nil {
+		return base, err
+	}
+	k, err := e.exponent(n.Args[1], scope)
+	if err != nil {
+		return base, err
+	}
+	if k < 0 {
+		if base, err = e.invert(n.Args[0], base); err != nil {
+			return base, err
+		}
+		k = -k
+	}
+	if e.abbreviate != nil {
+		base = e.abbreviate(base, k)
+	}
+	return e.raise(n, base, k)
+}
+
+func (e *Evaluator) exponent(n *Node, scope Scope) (int, error) {
+	s, err := e.Scalar(n, scope, "an exponent")
+	if err != nil {
+		return 0, err
+	}
+	k, ok := s.Rat()
+	if !ok || !k.IsInt() {
+		fix := "write sqrt(e) for a square root, and root(x^3 - 2, 1.26) for other roots"
+		if s.HasParams() {
+			fix = "give the parameter a whole value with --set"
+		}
+		return 0, source.WithFix(n.Errorf("the exponent `%s` is not a whole number", n.Brief()), "%s", fix)
+	}
+	if k.Num().BitLen() > 31 {
+		return 0, e.exponents.Exceeded(n)
+	}
+	whole := int(k.Num().Int64())
+	return whole, e.exponents.Check(n, max(whole, -whole))
+}

@@ -1,0 +1,245 @@
+// Package model is the part of loading that does not depend on the language: it
+// keeps the names, fixes parameters, enforces the limits, refuses nonlinear
+// dynamics, and adds relative starts and claims.
+package model
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/expr"
+	"github.com/zariski/zariski/pipeline/internal/source"
+)
+
+// Options are the user's changes to a model.
+type Options struct {
+	// Set gives values, as expressions, to parameters.
+	Set map[string]string
+	// Relative replaces the initial values by parameters.
+	Relative bool
+	// Claims come after those of the file.
+	Claims []Claim
+	Factor exact.Factorer
+}
+
+// A Claim is an equation at a location, both as the user typed them.
+type Claim struct {
+	Location, Equation string
+}
+
+// A Model is an automaton that has been read.
+type Model struct {
+	Automaton *bridge.Automaton
+	// Shown counts the leading locations that are the user's; the rest are helpers. It is 0 if all are.
+	Shown    int
+	Warnings []string
+}
+
+// A Builder assembles a [Model]. Names are given to it as [expr.Spell] writes
+// them, except those of locations.
+type Builder struct {
+	Model
+	*expr.Evaluator
+	Options Options
+	// Outputs are the variables that staying conditions define from the others.
+	Outputs []int
+
+	ctx          context.Context
+	file         *source.File
+	values       map[string]exact.Poly
+	locations    map[string]int
+	settings     map[string]string // those of Options.Set that no parameter has taken yet
+	claims       []pendingClaim
+	dependencies dependencies
+	warned       map[string]bool
+	size         int
+}
+
+// NewBuilder returns a builder of the model in a file.
+func NewBuilder(ctx context.Context, file *source.File, o Options) *Builder {
+	a := &bridge.Automaton{}
+	b := &Builder{
+		Model: Model{Automaton: a}, Evaluator: expr.NewEvaluator(ctx, &a.Ring, o.Factor), Options: o,
+		ctx: ctx, file: file,
+		values: map[string]exact.Poly{}, locations: map[string]int{}, settings: map[string]string{}, warned: map[string]bool{},
+	}
+	for name, value := range o.Set {
+		b.settings[expr.Spell(expr.Unspell(name))] = value
+	}
+	return b
+}
+
+// Warn adds a warning, unless it has been given already.
+func (b *Builder) Warn(format string, args ...any) {
+	if warning := source.Printable(fmt.Sprintf(format, args...)); !b.warned[warning] {
+		b.warned[warning] = true
+		b.Warnings = append(b.Warnings, warning)
+	}
+}
+
+// AddVariable declares a variable and returns its position.
+func (b *Builder) AddVariable(at source.Place, name string) (int, error) {
+	ring := &b.Automaton.Ring
+	v := len(ring.Variables)
+	ring.Variables = append(ring.Variables, name)
+	b.Define(name, exact.Var(v))
+	return v, source.Variables.Check(at, v+1)
+}
+
+// AddParameter declares a parameter, or a constant if the options set it, and returns its value.
+func (b *Builder) AddParameter(at source.Place, name string) (exact.Poly, error) {
+	ring := &b.Automaton.Ring
+	if text, ok := b.settings[name]; ok {
+		delete(b.settings, name)
+		value, err := b.setting(name, text)
+		b.Define(name, value)
+		return value, err
+	}
+	value := exact.Const(exact.Param(len(ring.Parameters)))
+	ring.Parameters = append(ring.Parameters, name)
+	b.Define(name, value)
+	return value, source.Parameters.Check(at, len(ring.Parameters))
+}
+
+func (b *Builder) setting(name, text string) (exact.Poly, error) {
+	n, err := expr.Parse(b.ctx, &source.File{Name: "--set " + name, Text: text}, expr.Dialect{})
+	if err != nil {
+		return exact.Poly{}, err
+	}
+	return b.Polynomial(n, func(name *expr.Node) (exact.Poly, error) {
+		return exact.Poly{}, source.WithFix(name.Errorf("expected a number, found %s", name.Brief()),
+			"give a value such as 2, 0.5, 1/3 or sqrt(2)")
+	})
+}
+
+// Define gives a name a value.
+func (b *Builder) Define(name string, value exact.Poly) { b.values[name] = value }
+
+// Value returns what a name stands for.
+func (b *Builder) Value(name string) (exact.Poly, bool) {
+	value, ok := b.values[name]
+	return value, ok
+}
+
+// Scope is the [expr.Scope] of the names declared so far.
+func (b *Builder) Scope(name *expr.Node) (exact.Poly, error) {
+	if name.Kind == expr.Primed {
+		return exact.Poly{}, source.WithFix(name.Errorf("the derivative %s cannot be used in an expression", name.Brief()),
+			"write out its value, and put a line end or `;` between equations")
+	}
+	value, ok := b.values[name.Text]
+	if !ok {
+		return value, source.Suggest(name.Errorf("%s is not declared", name.Brief()), name.Text,
+			slices.Sorted(maps.Keys(b.values)), b.undeclaredFix(name.Text))
+	}
+	return value, nil
+}
+
+func (b *Builder) undeclaredFix(name string) string {
+	for i := range source.Brief(name) {
+		if i >= len(name) {
+			break
+		}
+		_, left := b.values[name[:i]]
+		if _, right := b.values[name[i:]]; left && right {
+			return "for a product, write " + name[:i] + "*" + name[i:]
+		}
+	}
+	return "check its spelling, or declare it with var, param or const"
+}
+
+// AddLocation appends a location and returns its position.
+func (b *Builder) AddLocation(at source.Place, location bridge.Location) (int, error) {
+	a := b.Automaton
+	position := len(a.Locations)
+	a.Locations = append(a.Locations, location)
+	b.locations[location.Name] = position
+	if err := source.Locations.Check(at, position+1); err != nil {
+		return position, err
+	}
+	return position, b.grow(at, len(location.While)+len(location.Flow))
+}
+
+// Location returns the position of the location with a name.
+func (b *Builder) Location(at source.Place, name string) (int, error) {
+	position, ok := b.locations[name]
+	if ok && (b.Shown == 0 || position < b.Shown) {
+		return position, nil
+	}
+	var names []string
+	for _, location := range b.Automaton.Locations {
+		if b.Shown == 0 || len(names) < b.Shown {
+			names = append(names, location.Name)
+		}
+	}
+	fix := "declare it with `location`"
+	if len(names) > 0 {
+		fix = "the locations are " + List(names)
+	}
+	return 0, source.Suggest(at.Errorf("there is no location %s", source.Brief(name)), name, names, fix)
+}
+
+// AddEdge appends an edge.
+func (b *Builder) AddEdge(at source.Place, edge bridge.Edge) error {
+	b.Automaton.Edges = append(b.Automaton.Edges, edge)
+	if err := source.Edges.Check(at, len(b.Automaton.Edges)); err != nil {
+		return err
+	}
+	return b.grow(at, len(edge.Guard)+len(edge.Reset))
+}
+
+// AddInitial appends a region of initial states.
+func (b *Builder) AddInitial(at source.Place, region bridge.Region) error {
+	b.Automaton.Initial = append(b.Automaton.Initial, region)
+	return b.grow(at, 1+len(region.Conditions))
+}
+
+// AddForbidden appends a region of forbidden states.
+func (b *Builder) AddForbidden(at source.Place, region bridge.Region) error {
+	b.Automaton.Forbidden = append(b.Automaton.Forbidden, region)
+	return b.grow(at, 1+len(region.Conditions))
+}
+
+func (b *Builder) grow(at source.Place, n int) error {
+	b.size += n
+	if err := source.ModelSize.Check(at, b.size); err != nil {
+		return err
+	}
+	return b.ctx.Err()
+}
+
+// Finish checks the model as a whole, applies the options and returns it.
+func (b *Builder) Finish() (*Model, error) {
+	for _, step := range []func() error{b.checkDependencies, b.startRelative, b.checkSettings, b.evaluateClaims} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	if b.Shown == len(b.Automaton.Locations) {
+		b.Shown = 0
+	}
+	model := b.Model
+	return &model, nil
+}
+
+func (b *Builder) checkSettings() error {
+	if len(b.settings) == 0 {
+		return nil
+	}
+	ring, name := b.Automaton.Ring, slices.Sorted(maps.Keys(b.settings))[0]
+	reason := "the model has no parameter of that name"
+	if slices.Contains(ring.Variables, name) {
+		reason = "it is a variable, not a parameter"
+	} else if _, ok := b.values[name]; ok {
+		reason = "it is a constant that the model fixes, not a parameter"
+	}
+	fix := ""
+	if len(ring.Parameters) > 0 {
+		fix = "the parameters are " + List(ring.Parameters)
+	}
+	return source.Suggest(b.file.Errorf("cannot set %s: %s", source.Brief(name), reason), name, ring.Parameters, fix)
+}

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/pipeline/internal/dot"
+	"github.com/zariski/zariski/pipeline/internal/latex"
 	"github.com/zariski/zariski/pipeline/internal/resultjson"
 	"github.com/zariski/zariski/pipeline/internal/text"
 )
@@ -31,6 +33,8 @@ var formats = []struct {
 }{
 	{"text", renderText},
 	{"json", renderJSON},
+	{"latex", renderLaTeX},
+	{"dot", renderDot},
 }
 
 // Formats returns the names of the formats that [Render] writes.
@@ -64,4 +68,12 @@ func renderText(_ context.Context, r rendering) ([]byte, error) {
 
 func renderJSON(_ context.Context, r rendering) ([]byte, error) {
 	return resultjson.Encode(r.result, len(r.model.visible(r.result).Locations))
+}
+
+func renderLaTeX(_ context.Context, r rendering) ([]byte, error) {
+	return latex.Fragment(r.model.visible(r.result)), nil
+}
+
+func renderDot(_ context.Context, r rendering) ([]byte, error) {
+	return dot.Graph(r.model.Automaton, r.result), nil
 }

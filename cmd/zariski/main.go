@@ -48,6 +48,8 @@ ran out, or Ctrl-C; 4 a backend is missing or failed.`,
 	root.AddCommand(
 		newSolveCommand(a),
 		newClosureCommand(a),
+		newDiscretiseCommand(a),
+		newConvertCommand(a),
 		newVersionCommand(a),
 	)
 	finishBuiltins(root)

@@ -1,0 +1,140 @@
+package resultjson
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/expr"
+	"github.com/zariski/zariski/pipeline/internal/source"
+)
+
+// Decode reads a result of the automaton, in any encoding that a model may have.
+// Names may come in any order, equations may have two sides, and unknown fields
+// are ignored. Nothing is checked but the form: the equations may be false.
+func Decode(ctx context.Context, data []byte, a *bridge.Automaton, factor exact.Factorer) (*bridge.Result, error) {
+	text, err := source.Decode("result", data)
+	if err != nil {
+		return nil, err
+	}
+	var doc document
+	if err := json.Unmarshal([]byte(text), &doc); err != nil {
+		return nil, explain(text, err)
+	}
+	if err := doc.checkHeader(a.Ring); err != nil {
+		return nil, err
+	}
+	locations, err := doc.inOrderOf(a)
+	if err != nil {
+		return nil, err
+	}
+	d := decoder{ring: a.Ring, factor: factor}
+	result := &bridge.Result{Status: doc.Status, Notes: doc.Notes, Interrupted: doc.Interrupted}
+	for _, l := range locations {
+		invariant, err := d.invariant(ctx, l)
+		if err != nil {
+			return nil, fmt.Errorf("location %q: %w", l.Name, err)
+		}
+		result.Locations = append(result.Locations, invariant)
+	}
+	result.Ring = d.ring
+	return result, nil
+}
+
+// explain puts an error of package json in the terms of the file.
+func explain(text string, err error) error {
+	line := func(offset int64) int { return 1 + strings.Count(text[:min(int(offset), len(text))], "\n") }
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d is not JSON (%w); a result is the output of solve --format json", line(syntax.Offset), err)
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("line %d: a result has no %s here", line(wrong.Offset), wrong.Value)
+	}
+	return err
+}
+
+func (doc *document) checkHeader(ring bridge.Ring) error {
+	switch {
+	case doc.Format != version:
+		return fmt.Errorf(`the field "format" must be %d`, version)
+	case doc.Status != bridge.Exact && doc.Status != bridge.Sound:
+		return fmt.Errorf("the status is %q, but must be %q or %q", doc.Status, bridge.Exact, bridge.Sound)
+	case !sameNames(doc.Variables, ring.Variables):
+		return fmt.Errorf("the result has the variables %q, but the model has %q", doc.Variables, ring.Variables)
+	case !sameNames(doc.Parameters, ring.Parameters):
+		return fmt.Errorf("the result has the parameters %q, but the model has %q; give the same --set and --relative as for solve",
+			doc.Parameters, ring.Parameters)
+	}
+	return nil
+}
+
+// sameNames accepts a list that was left out.
+func sameNames(given, want []string) bool {
+	return given == nil || slices.Equal(slices.Sorted(slices.Values(given)), slices.Sorted(slices.Values(want)))
+}
+
+// inOrderOf returns the document's entry for each location of the automaton.
+func (doc *document) inOrderOf(a *bridge.Automaton) ([]location, error) {
+	position := make(map[string]int, len(a.Locations))
+	for i, l := range a.Locations {
+		position[l.Name] = i
+	}
+	ordered := make([]location, len(a.Locations))
+	seen := make([]bool, len(a.Locations))
+	for _, l := range slices.Concat(doc.Locations, doc.Auxiliary) {
+		i, known := position[l.Name]
+		if !known {
+			return nil, fmt.Errorf("the model has no location %q", l.Name)
+		}
+		if seen[i] {
+			return nil, fmt.Errorf("the location %q is given twice", l.Name)
+		}
+		ordered[i], seen[i] = l, true
+	}
+	if i := slices.Index(seen, false); i >= 0 {
+		return nil, fmt.Errorf("the result leaves out the location %q", a.Locations[i].Name)
+	}
+	return ordered, nil
+}
+
+// A decoder parses equations in a ring that grows by the algebraic numbers in them.
+type decoder struct {
+	ring   bridge.Ring
+	factor exact.Factorer
+}
+
+func (d *decoder) invariant(ctx context.Context, l location) (bridge.Invariant, error) {
+	whole, err := d.variety(ctx, l.variety)
+	if err != nil {
+		return bridge.Invariant{}, err
+	}
+	invariant := bridge.Invariant{Name: l.Name, Variety: whole}
+	for i, v := range l.Components {
+		component, err := d.variety(ctx, v)
+		if err != nil {
+			return bridge.Invariant{}, fmt.Errorf("component %d: %w", i+1, err)
+		}
+		invariant.Components = append(invariant.Components, component)
+	}
+	return invariant, nil
+}
+
+func (d *decoder) variety(ctx context.Context, v variety) (bridge.Variety, error) {
+	if v.Dimension == nil || v.Equations == nil {
+		return bridge.Variety{}, errors.New(`the fields "dimension" and "equations" are both needed`)
+	}
+	decoded := bridge.Variety{Dimension: *v.Dimension}
+	for i, text := range v.Equations {
+		equation, err := expr.ParseEquation(ctx, &d.ring, text, d.factor)
+		if err != nil {
+			return bridge.Variety{}, fmt.Errorf("equation %d: %w", i+1, err)
+		}
+		decoded.Equations = append(decoded.Equations, equation)
+	}
+	return decoded, nil
+}

@@ -79,8 +79,19 @@ func (a *accumulator) addToCell(c *cell, s, t Scalar) {
 		c.fraction.den.SetInt64(1)
 	}
 	a.num.Mul(s.numerator(&a.left), t.numerator(&a.right))
+	if s.integral() && t.integral() && c.fraction.den.BitLen() == 1 {
+		c.fraction.num.Add(&c.fraction.num, &a.num)
+		return
+	}
 	a.den.Mul(s.denominator(&a.left), t.denominator(&a.right))
 	a.addToFraction(c.fraction)
+}
+
+func (s Scalar) integral() bool {
+	if s.wide != nil {
+		return s.wide.rat.IsInt()
+	}
+	return s.excess == 0
 }
 
 func (s Scalar) numerator(scratch *big.Int) *big.Int {
@@ -137,8 +148,8 @@ func (c *cell) addQuotients(s, t Scalar) {
 
 func (c *cell) value() Scalar {
 	total := c.plain
-	if c.fraction != nil {
-		total = total.Add(adopt(new(big.Rat).SetFrac(&c.fraction.num, &c.fraction.den)))
+	if f := c.fraction; f != nil {
+		total = total.Add(adopt(new(big.Rat).SetFrac(&f.num, &f.den)))
 	}
 	if c.symbols != nil {
 		total = total.Add(c.tower.element(c.symbols.poly()))

@@ -47,7 +47,7 @@ func includeDenominators(lcm *big.Int, s Scalar) {
 		for _, term := range s.wide.num.terms {
 			includeDenominators(lcm, term.Coeff)
 		}
-	case s.wide != nil || s.excess != 0:
+	case !s.integral():
 		_, missing := cancelInts(lcm, s.denominator(new(big.Int)))
 		lcm.Mul(lcm, missing)
 	}

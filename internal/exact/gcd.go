@@ -7,8 +7,8 @@ import (
 
 // GCD returns the monic greatest common divisor of a and b, or 0 if both are 0.
 //
-// It tries the cheap proofs first: common monomials, one polynomial dividing the
-// other, a variable that the divisor cannot contain. Over Q it then evaluates at
+// It tries the cheap proofs first: common monomials, variables that the divisor
+// cannot contain, one polynomial dividing the other. Over Q it then evaluates at
 // large integers. A remainder sequence, which always works, is the last resort.
 func GCD(ctx context.Context, a, b Poly) (Poly, error) {
 	if a.IsZero() || b.IsZero() {
@@ -29,16 +29,18 @@ func gcdOfSums(ctx context.Context, a, b Poly) (Poly, error) {
 	if a.Degree() < b.Degree() {
 		a, b = b, a
 	}
-	if _, divides, err := Divide(ctx, a, b); divides || err != nil {
-		return b, err
-	}
-	if b.Degree() == 1 {
-		return one, nil
+	if a.Equal(b) {
+		return a, nil
 	}
 	rational := IsRational(a) && IsRational(b)
 	possible := possibleVariables(a, b, rational)
 	if len(possible) == 0 {
 		return one, nil
+	}
+	if len(possible) == len(Variables(b)) {
+		if _, divides, err := Divide(ctx, a, b); divides || err != nil {
+			return b, err
+		}
 	}
 	for _, v := range append(Variables(a), Variables(b)...) {
 		if !slices.Contains(possible, v) {

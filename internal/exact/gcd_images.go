@@ -8,8 +8,8 @@ import (
 
 const (
 	imagePrime modulus = 1<<32 - 5
-	// maxImageDegree bounds the dense images, whose divisors take quadratic time.
-	maxImageDegree = 1 << 12
+	// maxImageWork bounds the product of the degrees of two dense images.
+	maxImageWork = 1 << 24
 	// maxHeuristicBits bounds the integers that stand for polynomials.
 	maxHeuristicBits  = 1 << 19
 	heuristicAttempts = 4
@@ -19,6 +19,9 @@ const (
 // contains variable v. It gives the other variables values modulo a prime: if a
 // keeps its degree in v then so does every divisor of a.
 func coprimeIn(a, b Poly, v int) bool {
+	if DegreeIn(a, v)*DegreeIn(b, v) > maxImageWork {
+		return false
+	}
 	x, y := denseImage(a, v), denseImage(b, v)
 	if x == nil || y == nil {
 		return false
@@ -29,12 +32,9 @@ func coprimeIn(a, b Poly, v int) bool {
 	return len(x) == 1
 }
 
-// denseImage returns nil if the image is too long, undefined or of lower degree than f.
+// denseImage returns nil if the image is undefined or of lower degree than f.
 func denseImage(f Poly, v int) []uint64 {
 	degree := DegreeIn(f, v)
-	if degree > maxImageDegree {
-		return nil
-	}
 	value := func(u int) uint64 {
 		if u == v {
 			return 1
@@ -102,10 +102,11 @@ func heuristicGCD(ctx context.Context, a, b Poly) (g Poly, found bool, err error
 	return Poly{}, false, nil
 }
 
+// heightBits returns the length of the longest integer in a rational polynomial.
 func heightBits(f Poly) int {
 	height, scratch := 0, new(big.Int)
 	for _, term := range f.terms {
-		height = max(height, term.Coeff.numerator(scratch).BitLen())
+		height = max(height, term.Coeff.numerator(scratch).BitLen(), term.Coeff.denominator(scratch).BitLen())
 	}
 	return height
 }

@@ -132,7 +132,7 @@ func TestHugeBinomial(t *testing.T) {
 func TestLongWorkStops(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
-	f, line := single(Power(0, 1<<20), Int(1)), univariate(1, 1).Add(Var(1))
+	f, line := single(Power(0, 1<<15), Int(1)), univariate(1, 1).Add(Var(1))
 	_, errSubstitute := Substitute(ctx, f, []Poly{line})
 	_, errReduce := Reduce(ctx, f, []Poly{line})
 	if !errors.Is(errSubstitute, context.Canceled) || !errors.Is(errReduce, context.Canceled) {

@@ -9,11 +9,18 @@ import (
 // ErrTooLarge is wrapped by errors about a value beyond a limit of this package.
 var ErrTooLarge = errors.New("too large")
 
-// maxPowerBits bounds the size of a power of a scalar, since one multiplication
-// cannot be interrupted.
-const maxPowerBits = 1 << 26
+const (
+	// maxPowerBits bounds the size of a power of a scalar, since one
+	// multiplication cannot be interrupted.
+	maxPowerBits = 1 << 25
+	// maxSumExponent bounds a power of a sum, whose size is quadratic in it.
+	maxSumExponent = 1 << 16
+)
 
-var errDegree = fmt.Errorf("%w: a degree is over %d", ErrTooLarge, MaxExponent)
+var (
+	errDegree    = fmt.Errorf("%w: a degree is over %d", ErrTooLarge, MaxExponent)
+	errPowerBits = fmt.Errorf("%w: a power has over %d bits", ErrTooLarge, maxPowerBits)
+)
 
 // Product returns a times b. Unlike [Poly.Mul] it can be interrupted, and it checks the degree.
 func Product(ctx context.Context, a, b Poly) (Poly, error) {
@@ -51,6 +58,8 @@ func Pow(ctx context.Context, f Poly, e int) (Poly, error) {
 	case len(f.terms) == 1:
 		c, err := powScalar(ctx, f.terms[0].Coeff, e)
 		return single(f.terms[0].Monomial.pow(e), c), err
+	case e > maxSumExponent:
+		return Poly{}, fmt.Errorf("%w: a sum to the power %d, over the limit of %d", ErrTooLarge, e, maxSumExponent)
 	case len(f.terms) == 2:
 		return powBinomial(ctx, f.terms[0], f.terms[1], e)
 	}
@@ -88,9 +97,8 @@ func powScalar(ctx context.Context, s Scalar, e int) (Scalar, error) {
 		return s.Pow(e), nil
 	}
 	if !s.symbolic() {
-		r := s.rational()
-		if size := max(r.Num().BitLen(), r.Denom().BitLen()) - 1; size > maxPowerBits/e {
-			return Scalar{}, fmt.Errorf("%w: a power has over %d bits", ErrTooLarge, maxPowerBits)
+		if heightBits(Const(s))-1 > maxPowerBits/e {
+			return Scalar{}, errPowerBits
 		}
 		return s.Pow(e), nil
 	}
@@ -107,6 +115,9 @@ func powScalar(ctx context.Context, s Scalar, e int) (Scalar, error) {
 		return Scalar{}, err
 	}
 	num, den := Parts(half)
+	if 2*heightBits(num) > maxPowerBits {
+		return Scalar{}, errPowerBits
+	}
 	square, err := Product(ctx, num, num)
 	if err != nil {
 		return Scalar{}, err

@@ -128,7 +128,21 @@ func (s Scalar) Add(t Scalar) Scalar {
 	case s.symbolic() || t.symbolic():
 		return s.quotient().add(t.quotient())
 	}
-	return adopt(new(big.Rat).Add(s.rational(), t.rational()))
+	return adopt(addRat(s.rational(), t.rational()))
+}
+
+// addRat looks for common factors only in what the denominators share.
+func addRat(a, b *big.Rat) *big.Rat {
+	if a.IsInt() && b.IsInt() {
+		sum := new(big.Rat).SetInt64(0)
+		sum.Num().Add(a.Num(), b.Num())
+		return sum
+	}
+	shared := new(big.Int).GCD(nil, nil, a.Denom(), b.Denom())
+	aRest, bRest := new(big.Int).Quo(a.Denom(), shared), new(big.Int).Quo(b.Denom(), shared)
+	num := new(big.Int).Mul(a.Num(), bRest)
+	num, den := cancelInts(num.Add(num, new(big.Int).Mul(b.Num(), aRest)), shared)
+	return coprimeRat(num, den.Mul(den, aRest.Mul(aRest, bRest)))
 }
 
 // Sub returns s - t.
@@ -178,6 +192,9 @@ func mulRat(a, b *big.Rat) *big.Rat {
 
 func cancelInts(a, b *big.Int) (*big.Int, *big.Int) {
 	g := new(big.Int).GCD(nil, nil, a, b)
+	if g.BitLen() == 1 {
+		return new(big.Int).Set(a), g.Set(b)
+	}
 	return new(big.Int).Quo(a, g), g.Quo(b, g)
 }
 

@@ -1,0 +1,95 @@
+-- Ideals, for Macaulay2. ideals.sing defines the same procedures for Singular.
+--
+-- The script that follows declares a ring R with variables x1, x2, ... over the
+-- field of the parameters p1, p2, ... Algebraic numbers are further variables
+-- a1, a2, ..., ordered below the others, and the global list `tower` holds their
+-- minimal polynomials. An ideal over the number field is then an ideal that
+-- contains `tower`. Ideals are passed as lists of generators, which the function
+-- `polys` of that script puts into R.
+
+-- Prints an answer: a list of rows, each a list of polynomials or an integer.
+printAnswer = rows -> (
+    print "answer";
+    for row in rows do
+        print concatenate("row ", between(",", apply(flatten {row}, toString))))
+
+rowOf = F -> map(R^1, R^(#F), {F})
+idealOf = I -> ideal rowOf(I | tower | {0_R})
+remainders = (F, I) -> if #F == 0 then {} else first entries(rowOf F % idealOf I)
+
+partOf = (L, i) -> L#(i - 1)
+
+joined = (F, G) -> F | G
+
+reducedBasis = I -> flatten entries gens gb idealOf I
+
+-- The dimension, or -1 for the unit ideal.
+dimensionOf = I -> dim idealOf I
+
+-- The first member of F whose partner in `partners` passes a test, if any does.
+firstWhere = (F, partners, test) -> (
+    i := position(partners, test);
+    if i === null then {} else {F#i})
+
+-- The first member of F that is not in I, if there is one.
+firstOutside = (F, I) -> firstWhere(F, remainders(F, I), f -> f != 0)
+
+-- The same for each pair of members of two lists, as far as both go.
+firstOutsideEach = (Fs, Is) -> apply(min(#Fs, #Is), q -> firstOutside(Fs#q, Is#q))
+
+eliminated = (I, variables) -> (
+    if #variables == 0 then return reducedBasis I;
+    reducedBasis (eliminate(variables, idealOf I))_*)
+
+commonPart = (I, J) -> reducedBasis (intersect(idealOf I, idealOf J))_*
+
+-- Whether a reduced basis is linear over the number field, and so is prime or 1.
+isLinearBasis = G -> all(apply(G, leadMonomial) - set apply(tower, leadMonomial),
+    m -> first degree m <= 1)
+
+-- Macaulay2 does not decompose ideals over a field of fractions. Radicals and
+-- minimal primes commute with localisation, so the parameters become variables
+-- for the while. The function `split` takes an ideal to a list of ideals.
+splitOverRationals = (G, split) -> (
+    K := coefficientRing R;
+    if K === QQ then return apply(split idealOf G, J -> reducedBasis J_*);
+    S := QQ(monoid [Variables => numgens R + numgens K]);
+    cleared := apply(G, g -> g * lcm apply(terms g, t -> denominator leadCoefficient t));
+    down := map(S, last K.baseRings, drop(gens S, numgens R));
+    lower := g -> sum(listForm g, (e, c) -> down numerator c * S_e);
+    up := map(R, S, gens R | polys gens K);
+    apply(split ideal apply(cleared, lower), J -> reducedBasis apply(J_*, f -> up f)))
+
+radicalOf = I -> (
+    G := reducedBasis I;
+    if isLinearBasis G then G else first splitOverRationals(G, J -> {radical J}))
+
+-- The list of the minimal primes of I that contain no member of nonzero.
+primesOf = (I, nonzero) -> (
+    G := reducedBasis I;
+    candidates := if isLinearBasis G then {G} else splitOverRationals(G, minimalPrimes);
+    select(candidates, P -> #firstOutside(polys {product nonzero}, P) > 0))
+
+-- Replaces the first variables by their images, in each member of F.
+pulledBack = (F, images) -> (
+    substitution := map(R, R, images | drop(gens R, #images));
+    remainders(apply(F, f -> substitution f), {}))
+
+-- The Lie derivative of each member of F along a vector field.
+derivedAlong = (F, field) ->
+    remainders(polys apply(F, f -> sum(#field, i -> field#i * diff(R_i, f))), {})
+
+-- The first member of F that fails to vanish, after the substitution, at some
+-- zero of I where no member of nonzero does. By Rabinowitsch's trick such a
+-- zero exists unless an ideal in a spare variable is the whole ring.
+firstNotImplied = (F, images, I, nonzero, spare) ->
+    firstWhere(F, remainders(pulledBack(F, images), I),
+        f -> f != 0 and dimensionOf(I | {1 - first spare * f * product nonzero}) >= 0)
+
+-- A polynomial that vanishes on the zeros of I but not along the field from
+-- there, if there is one. An ideal that is closed under the derivative has
+-- none, and for a radical ideal the converse holds.
+firstNotTangent = (I, field) -> (
+    if #firstOutside(derivedAlong(I, field), I) == 0 then return {};
+    G := radicalOf I;
+    firstWhere(I | G, remainders(derivedAlong(I | G, field), G), f -> f != 0))

@@ -2,6 +2,7 @@ package lift
 
 import (
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -22,7 +23,11 @@ const (
 func (s *sparse) identify(ctx context.Context, sums []powerSum) (map[uint32][]int, error) {
 	monomials := map[uint32][]int{}
 	var logs *logarithms
-	for group := min(widestGroup, len(s.ratio)); ; group /= 2 {
+	params := make([]int, len(s.ratio)) // those that may occur in an open sum
+	for i := range params {
+		params[i] = i
+	}
+	for size := widestGroup; ; size /= 2 {
 		var open []int
 		for i, sum := range sums {
 			if !s.small.findAll(sum.roots, monomials) {
@@ -32,69 +37,78 @@ func (s *sparse) identify(ctx context.Context, sums []powerSum) (map[uint32][]in
 		if len(open) == 0 {
 			return monomials, nil
 		}
-		if group == 0 {
+		if size = min(size, len(params)); size == 0 {
 			return nil, errTooLarge
 		}
 		if logs == nil {
 			logs = newLogarithms(s.field)
 		}
-		guesses := map[uint32][]int{}
-		for from := 0; from < len(s.ratio); from += group {
-			if err := s.readExponents(ctx, logs, sums, open, from, min(from+group, len(s.ratio)), guesses); err != nil {
-				return nil, err
-			}
-		}
-		for root, exps := range guesses {
-			if monomialAt(s.field, exps, s.ratio) == root {
-				monomials[root] = exps
-			}
+		var err error
+		if params, err = s.readExponents(ctx, logs, sums, open, slices.Chunk(params, size), monomials); err != nil {
+			return nil, err
 		}
 	}
 }
 
-// readExponents guesses the exponents of the parameters from..to-1 in the open
-// sums. It multiplies those parameters by g, g^b, g^(b^2), ... for a generator
-// g. That multiplies the weight of each term by a power of g whose digits in
-// base b are the exponents, if they are small enough.
-func (s *sparse) readExponents(ctx context.Context, logs *logarithms, sums []powerSum, open []int, from, to int, guesses map[uint32][]int) error {
-	f := s.field
-	base := int(math.Pow(float64(f.P-1), 1/float64(to-from))-1) | 1
-	shift := slices.Repeat([]uint32{1}, len(s.ratio))
-	for i, g := from, logs.generator; i < to; i, g = i+1, f.Pow(g, uint64(base)) {
-		shift[i] = g
+// readExponents adds to the monomials those of the open sums whose exponents are
+// small enough to be read a group of parameters at a time. It returns the
+// parameters of the groups that occur.
+func (s *sparse) readExponents(ctx context.Context, logs *logarithms, sums []powerSum, open []int, groups iter.Seq[[]int], monomials map[uint32][]int) (active []int, err error) {
+	guesses := map[uint32][]int{}
+	for group := range groups {
+		shift, base := logs.shift(len(s.ratio), group)
+		values, err := s.shiftedValues(sums, open, shift)
+		if err != nil {
+			return nil, err
+		}
+		if len(values) > 0 {
+			active = append(active, group...)
+		}
+		for root, value := range values {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if guesses[root] == nil {
+				guesses[root] = make([]int, len(s.ratio))
+			}
+			setDigits(guesses[root], group, logs.of(value), base)
+		}
 	}
+	for root, exps := range guesses {
+		if monomialAt(s.field, exps, s.ratio) == root {
+			monomials[root] = exps
+		}
+	}
+	return active, nil
+}
+
+// shiftedValues returns, by root, the value at shift of each monomial in the
+// open sums: shifting the progression multiplies its weight by that. It returns
+// nothing, after one image, if the shift changes no sum.
+func (s *sparse) shiftedValues(sums []powerSum, open []int, shift []uint32) (map[uint32]uint32, error) {
 	shifted := make([][]uint32, len(sums))
 	for j := 0; slices.ContainsFunc(open, func(i int) bool { return j < len(sums[i].roots) }); j++ {
 		values, err := s.evaluate(s.times(s.point(j), shift))
-		if err != nil {
-			return err
-		}
-		if j == 0 && !slices.ContainsFunc(open, func(i int) bool { return values[i] != s.sequences[i].values[0] }) {
-			return nil // These parameters do not occur.
+		if err != nil || j == 0 && !slices.ContainsFunc(open, func(i int) bool { return values[i] != s.sequences[i].values[0] }) {
+			return nil, err
 		}
 		for _, i := range open {
 			shifted[i] = append(shifted[i], values[i])
 		}
 	}
+	values := map[uint32]uint32{}
 	for _, i := range open {
-		for k, weight := range sums[i].weigh(f, shifted[i]) {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			root := sums[i].roots[k]
-			if guesses[root] == nil {
-				guesses[root] = make([]int, len(s.ratio))
-			}
-			balancedDigits(guesses[root][from:to], logs.of(f.Mul(weight, f.Inv(sums[i].weights[k]))), base)
+		for k, weight := range sums[i].weigh(s.field, shifted[i]) {
+			values[sums[i].roots[k]] = s.field.Mul(weight, s.field.Inv(sums[i].weights[k]))
 		}
 	}
-	return nil
+	return values, nil
 }
 
-// balancedDigits writes n in an odd base, lowest digit first, with digits of
-// either sign.
-func balancedDigits(digits []int, n, base int) {
-	for i := range digits {
+// setDigits writes n at the given places in an odd base, lowest digit first,
+// with digits of either sign.
+func setDigits(digits, places []int, n, base int) {
+	for _, i := range places {
 		digits[i] = n % base
 		if digits[i] > base/2 {
 			digits[i] -= base
@@ -174,6 +188,19 @@ func newLogarithms(f modular.Field) *logarithms {
 	}
 	l.giant = f.Inv(power)
 	return l
+}
+
+// shift returns the point of n coordinates that has g, g^b, g^(b^2), ... at the
+// given places, for the generator g, and 1 elsewhere. The digits in base b of the
+// logarithm of a monomial there are its exponents, if they are small enough.
+func (l *logarithms) shift(n int, places []int) (point []uint32, base int) {
+	base = int(math.Pow(float64(l.field.P-1), 1/float64(len(places)))-1) | 1
+	point = slices.Repeat([]uint32{1}, n)
+	g := l.generator
+	for _, i := range places {
+		point[i], g = g, l.field.Pow(g, uint64(base))
+	}
+	return point, base
 }
 
 // of returns the logarithm of x that is least in absolute value; 0 for x = 0.

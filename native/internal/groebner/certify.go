@@ -173,7 +173,7 @@ func (c *checker) reduce(ctx context.Context, b batch, report func(target int, r
 		x.set(m.width, m.targets[i].columns, c.coeffs[m.targets[i].poly])
 		for j, r := range m.reducers {
 			if x.entries[j].Sign() != 0 && ctx.Err() == nil {
-				x.cancel(r.columns, c.coeffs[r.poly])
+				x.cancel(r.columns, c.coefficients(r))
 			}
 		}
 		var rest fractional

@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"runtime"
@@ -42,7 +43,7 @@ func NormalForms(ctx context.Context, r poly.Ring, basis, fs []poly.Poly) ([]pol
 		if err != nil {
 			return nil, err
 		}
-		remainders, err := e.normalForms(ctx, targets)
+		remainders, err := e.normalForms(ctx, targets, 0)
 		if err != nil {
 			return nil, err
 		}
@@ -122,45 +123,44 @@ func (e *engine) round(ctx context.Context, b batch) error {
 	if e.trace != nil {
 		e.trace.addRound(m, rest, pivots)
 	}
+	supports, coeffs := make([][]uint64, len(pivots)), make([][]uint32, len(pivots))
+	err = share(ctx, workersFor(len(pivots)*rest.Cols, e.workers), len(pivots), func(_, i int) {
+		supports[i], coeffs[i] = gather(m.free, e.words, rest.Row(pivots[i].Row), 0)
+	})
+	e.coeffs = append(e.coeffs, coeffs...)
 	// Leading monomials fall, so none is a multiple of one inserted before it.
-	for _, pivot := range pivots {
-		support, coeffs := e.gather(m, rest.Row(pivot.Row))
-		e.coeffs = append(e.coeffs, coeffs)
-		if err := e.insert(e.store(support, b.degree)); err != nil {
-			return err
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+	for i := 0; i < len(pivots) && err == nil; i++ {
+		err = cmp.Or(e.insert(e.store(supports[i], b.degree)), ctx.Err())
 	}
-	return nil
+	return err
 }
 
-// gather returns the nonzero terms of a row on the free columns of m.
-func (e *engine) gather(m *matrix, dense []uint32) (support []uint64, coeffs []uint32) {
-	n := countNonzero(dense)
-	support, coeffs = make([]uint64, 0, n*e.words), make([]uint32, 0, n)
+// gather returns the nonzero terms of a dense row, after some blank ones. The
+// monomial of each column is size elements of the list.
+func gather[T any](list []T, size int, dense []uint32, blank int) (monomials []T, coeffs []uint32) {
+	n := blank + countNonzero(dense)
+	monomials, coeffs = make([]T, blank*size, n*size), make([]uint32, blank, n)
 	for j, c := range dense {
 		if c != 0 {
-			support, coeffs = append(support, e.at(m.free, j)...), append(coeffs, c)
+			monomials, coeffs = append(monomials, list[j*size:(j+1)*size]...), append(coeffs, c)
 		}
 	}
-	return support, coeffs
+	return monomials, coeffs
 }
 
 func countNonzero(v []uint32) int {
 	n := 0
 	for _, c := range v {
-		if c != 0 {
-			n++
-		}
+		n += int(min(c, 1))
 	}
 	return n
 }
 
-func (e *engine) normalForms(ctx context.Context, targets []multiple) ([]poly.Poly, error) {
-	forms := make([]poly.Poly, 0, len(targets))
-	for chunk := range slices.Chunk(targets, maxTargets) {
+// normalForms returns the remainders of the targets, each after some blank terms.
+func (e *engine) normalForms(ctx context.Context, targets []multiple, blank int) ([]poly.Poly, error) {
+	forms := make([]poly.Poly, len(targets))
+	for top := 0; top < len(targets); top += maxTargets {
+		chunk := targets[top:min(top+maxTargets, len(targets))]
 		m, err := e.build(ctx, batch{targets: chunk})
 		if err != nil {
 			return nil, err
@@ -172,9 +172,13 @@ func (e *engine) normalForms(ctx context.Context, targets []multiple) ([]poly.Po
 		if e.trace != nil {
 			e.trace.addNormalForms(m, rest)
 		}
-		for i := range chunk {
-			support, coeffs := e.gather(m, rest.Row(i))
-			forms = append(forms, poly.Poly{Coeffs: coeffs, Exps: e.unpack(support)})
+		free := e.unpack(m.free)
+		err = share(ctx, workersFor(len(rest.Data), e.workers), len(chunk), func(_, i int) {
+			form := &forms[top+i]
+			form.Exps, form.Coeffs = gather(free, e.vars, rest.Row(i), blank)
+		})
+		if err != nil {
+			return nil, err
 		}
 	}
 	return forms, nil
@@ -193,10 +197,11 @@ func (p *pool) leadingTerms() []multiple {
 // reducedBasis returns each leading monomial minus its normal form.
 func (e *engine) reducedBasis(ctx context.Context) ([]poly.Poly, error) {
 	leads := e.leadingTerms()
-	basis, err := e.normalForms(ctx, leads)
-	for i, tail := range basis {
-		e.field.Scale(tail.Coeffs, e.field.Neg(1))
-		basis[i] = poly.Poly{Coeffs: append([]uint32{1}, tail.Coeffs...), Exps: append(e.unpack(leads[i].lead), tail.Exps...)}
+	basis, err := e.normalForms(ctx, leads, 1)
+	for i, g := range basis {
+		e.field.Scale(g.Coeffs, e.field.Neg(1))
+		g.Coeffs[0] = 1
+		copy(g.Exps, e.unpack(leads[i].lead))
 	}
 	return basis, err
 }

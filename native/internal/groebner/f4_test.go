@@ -193,15 +193,28 @@ func binomial(r poly.Ring, exps ...uint32) poly.Poly {
 func TestExponentsWiden(t *testing.T) {
 	r := largeRing(3)
 	r.Eliminate = 2
-	for _, e := range []uint32{11, 12, 127, 128, 182, 1000} {
+	for _, e := range []uint32{11, 12, 127, 128, 182, 1000, 46000} {
 		basis := mustBasis(t, r, []poly.Poly{binomial(r, e, 0, 0, 0, 1, 0), binomial(r, 1, 0, 0, 0, 0, e)})
 		if want := binomial(r, 0, 1, 0, 0, 0, e*e); !basis[0].Equal(want) {
 			t.Errorf("exponent %d: got %v, want %v", e, basis[0], want)
 		}
 	}
-	_, err := Basis(t.Context(), r, []poly.Poly{binomial(r, 4, 0, 0, 0, 1, 0), binomial(r, 1, 0, 0, 0, 0, 1<<30)})
+	_, err := Basis(t.Context(), r, []poly.Poly{binomial(r, 1<<16, 0, 0, 0, 1, 0), binomial(r, 1, 0, 0, 0, 0, 1<<16)})
 	if !errors.Is(err, poly.ErrDegree) {
 		t.Errorf("got %v for degree 2^32", err)
+	}
+}
+
+func TestLeapsAgreeWithSingleSteps(t *testing.T) {
+	for seed := range uint64(60) {
+		rng := rand.New(rand.NewPCG(seed, 4))
+		r := largeRing(3)
+		r.Eliminate = rng.IntN(3)
+		basis := mustBasis(t, r, []poly.Poly{randomPoly(rng, r, 2, 4), randomPoly(rng, r, 2, 3)})
+		f := randomPoly(rng, r, 3, 400)
+		if got, err := NormalForms(t.Context(), r, basis, []poly.Poly{f}); err != nil || !got[0].Equal(divide(r, f, basis)) {
+			t.Fatalf("seed %d: got %v, %v", seed, got, err)
+		}
 	}
 }
 

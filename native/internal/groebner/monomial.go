@@ -11,6 +11,9 @@ import (
 // lie end to end in one slice.
 type monomial = []uint64
 
+// The widths of a field, in bits.
+const narrowest, widest = 8, 32
+
 // errOverflow asks for the computation to start again with wider fields.
 var errOverflow = errors.New("an exponent does not fit its field")
 
@@ -24,6 +27,7 @@ type layout struct {
 	width       int      // of a field, in bits
 	blocks      [][2]int // ranges of variables
 	places      []place  // of each variable, and then of each block's degree
+	mask        uint64   // all bits of the lowest field
 	ones        uint64   // the lowest bit of every field
 	guards      uint64   // the highest
 	exponents   []uint64 // for each word, all bits of its variables' fields
@@ -33,7 +37,7 @@ type place struct{ word, shift int }
 
 // widening runs a computation with the narrowest fields that it turns out to fit.
 func widening[T any](vars, eliminate int, run func(*layout) (T, error)) (T, error) {
-	for width := 8; width <= 32; width *= 2 {
+	for width := narrowest; width <= widest; width *= 2 {
 		if result, err := run(newLayout(vars, eliminate, width)); !errors.Is(err, errOverflow) {
 			return result, err
 		}
@@ -43,11 +47,11 @@ func widening[T any](vars, eliminate int, run func(*layout) (T, error)) (T, erro
 }
 
 func newLayout(vars, eliminate, width int) *layout {
-	l := &layout{vars: vars, width: width, blocks: [][2]int{{0, vars}}}
+	l := &layout{vars: vars, width: width, mask: 1<<width - 1, blocks: [][2]int{{0, vars}}}
 	if 0 < eliminate && eliminate < vars {
 		l.blocks = [][2]int{{0, eliminate}, {eliminate, vars}}
 	}
-	l.ones = ^uint64(0) / l.fieldMask()
+	l.ones = ^uint64(0) / l.mask
 	l.guards = l.ones << (width - 1)
 	l.places = make([]place, vars+len(l.blocks))
 	l.words = max(2, (len(l.places)*width+63)/64) // two words have a fast path
@@ -62,16 +66,14 @@ func newLayout(vars, eliminate, width int) *layout {
 		for v := block[1] - 1; v >= block[0]; v-- {
 			at := next()
 			l.places[v] = at
-			l.exponents[at.word] |= l.fieldMask() << at.shift
+			l.exponents[at.word] |= l.mask << at.shift
 		}
 	}
 	return l
 }
 
-func (l *layout) fieldMask() uint64 { return 1<<l.width - 1 }
-
 func (l *layout) field(m monomial, i int) uint64 {
-	return m[l.places[i].word] >> (l.places[i].shift & 63) & l.fieldMask()
+	return m[l.places[i].word] >> (l.places[i].shift & 63) & l.mask
 }
 
 // at returns monomial i of a list.
@@ -163,7 +165,7 @@ func (l *layout) divides(a, b monomial) bool {
 
 // larger returns the field-wise maximum of two words.
 func (l *layout) larger(a, b uint64) uint64 {
-	fromA := (((a | l.guards) - b) & l.guards >> ((l.width - 1) & 63)) * l.fieldMask()
+	fromA := (((a | l.guards) - b) & l.guards >> ((l.width - 1) & 63)) * l.mask
 	return a&fromA | b&^fromA
 }
 

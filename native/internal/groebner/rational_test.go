@@ -53,6 +53,17 @@ func TestCertifiedAgreesWithProbable(t *testing.T) {
 	}
 }
 
+func TestLeapsOverQ(t *testing.T) {
+	power := func(v, e int, c exact.Scalar) exact.Poly {
+		return exact.FromTerms([]exact.Term{{Monomial: exact.Power(v, e), Coeff: c}})
+	}
+	one, ratio := exact.Int(1), exact.Frac(-2, 3)
+	basis := bothWays(t, 3, 1, power(0, 303, one).Sub(exact.Var(2)), power(0, 3, one).Sub(power(1, 1, ratio)))
+	if want := power(1, 101, one).Sub(power(2, 1, ratio.Pow(101).Inv())); !basis[0].Equal(want) {
+		t.Errorf("got %v, want %v", basis[0], want)
+	}
+}
+
 func TestSurvivesUnluckyPrimes(t *testing.T) {
 	x, y, one := exact.Var(0), exact.Var(1), exact.Const(exact.Int(1))
 	n, count := exact.Int(1), 0

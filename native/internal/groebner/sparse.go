@@ -22,10 +22,22 @@ type solver struct {
 	coeffs  [][]uint32 // of the pool's polynomials
 	workers int
 
-	terms  []modular.Multiple // the reducers' negated tails, column after column
-	starts []int              // of each column's terms
-	strips [][]modular.Strip  // x, for each worker
+	bands  []band
+	strips [][]modular.Strip // x, for each worker
 }
+
+// A band is a run of reducers, held by column. The sums are taken one band at a
+// time, which keeps the strips that they read in the cache, and lets targets skip
+// the bands that they do not need.
+type band struct {
+	top, bottom int
+	terms       []modular.Multiple // the negated tails, column after column
+	ends        []uint32           // of each column's terms
+}
+
+// bandDepth is about how many terms a band has in a column: enough to hide the
+// reduction at the end of each sum.
+const bandDepth = 48
 
 func newSolver(f modular.Field, workers int) *solver {
 	return &solver{field: f, workers: workers, strips: make([][]modular.Strip, workers)}
@@ -38,14 +50,15 @@ func (s *solver) remainders(ctx context.Context, m *matrix) (linalg.Matrix, erro
 		return rest, nil
 	}
 	workers := workersFor(m.entries, s.workers)
-	if err := s.transpose(ctx, m, workers); err != nil {
+	s.cut(m, min(bandDepth*m.width, m.entries/workers))
+	if err := share(ctx, workers, len(s.bands), func(_, b int) { s.transpose(m, &s.bands[b]) }); err != nil {
 		return rest, err
 	}
 	groups := (len(m.targets) + modular.Lanes - 1) / modular.Lanes
 	return rest, share(ctx, workers, groups, func(worker, group int) {
 		s.strips[worker] = resized(s.strips[worker], m.width)
 		top := (groups - 1 - group) * modular.Lanes // the last have the most to do
-		s.solve(m, s.strips[worker], top, rest)
+		s.solve(ctx, m, s.strips[worker], top, rest)
 	})
 }
 
@@ -57,66 +70,87 @@ func resized[T any](s []T, n int) []T {
 	return s[:n]
 }
 
-// transpose is a counting sort by column, in which each worker has a band of rows.
-func (s *solver) transpose(ctx context.Context, m *matrix, bands int) error {
-	band := func(b int) (top, bottom int) { return b * len(m.reducers) / bands, (b + 1) * len(m.reducers) / bands }
-	cursors := make([]int, bands*m.width)
-	err := share(ctx, bands, bands, func(_, b int) {
-		top, bottom := band(b)
-		counts := cursors[b*m.width:]
-		for _, r := range m.reducers[top:bottom] {
-			for _, j := range r.columns[min(1, len(r.columns)):] {
-				counts[j]++
-			}
+// cut divides the reducers into bands of about the given number of entries.
+func (s *solver) cut(m *matrix, size int) {
+	s.bands = s.bands[:0]
+	for top, bottom := 0, 0; top < len(m.reducers); top = bottom {
+		for entries := 0; entries <= size && bottom < len(m.reducers); bottom++ {
+			entries += len(m.reducers[bottom].columns)
 		}
-	})
-	if err != nil {
-		return err
+		s.bands = slices.Grow(s.bands, 1)[:len(s.bands)+1] // keeps an old band's storage
+		b := &s.bands[len(s.bands)-1]
+		b.top, b.bottom = top, bottom
 	}
-	s.starts = resized(s.starts, m.width+1)
-	total := 0
-	for j := range m.width {
-		s.starts[j] = total
-		for at := j; at < len(cursors); at += m.width {
-			cursors[at], total = total, total+cursors[at]
-		}
-	}
-	s.starts[m.width], s.terms = total, resized(s.terms, total)
-	return share(ctx, bands, bands, func(_, b int) {
-		for i, bottom := band(b); i < bottom; i++ {
-			s.scatter(m.reducers[i], uint32(i), cursors[b*m.width:])
-		}
-	})
 }
 
-func (s *solver) scatter(r row, index uint32, cursors []int) {
-	terms, p, coeffs := s.terms, s.field.P, s.coeffs[r.poly][:len(r.columns)]
-	for k := 1; k < len(coeffs); k++ {
-		cursor := &cursors[r.columns[k]]
+// transpose fills in a band, by a counting sort.
+func (s *solver) transpose(m *matrix, b *band) {
+	b.ends = resized(b.ends, m.width)
+	cursors := b.ends
+	clear(cursors)
+	for _, r := range m.reducers[b.top:b.bottom] {
+		for _, j := range r.columns[min(1, len(r.columns)):] {
+			cursors[j]++
+		}
+	}
+	var total uint32
+	for j, count := range cursors {
+		cursors[j], total = total, total+count
+	}
+	b.terms = resized(b.terms, int(total))
+	for i := b.top; i < b.bottom; i++ {
+		b.scatter(uint32(i), m.reducers[i].columns, s.coefficients(m.reducers[i]), s.field.P)
+	}
+}
+
+func (b *band) scatter(index uint32, columns, coeffs []uint32, p uint32) {
+	terms, cursors := b.terms, b.ends
+	for k := 1; k < len(columns); k++ {
+		cursor := &cursors[columns[k]]
 		terms[*cursor] = modular.Multiple{Index: index, Coeff: p - coeffs[k]}
 		*cursor++
 	}
 }
 
 // solve fills in one group of rows of rest.
-func (s *solver) solve(m *matrix, x []modular.Strip, top int, rest linalg.Matrix) {
+func (s *solver) solve(ctx context.Context, m *matrix, x []modular.Strip, top int, rest linalg.Matrix) {
 	clear(x)
 	targets := m.targets[top:min(top+modular.Lanes, len(m.targets))]
-	first := len(m.reducers)
 	for lane, r := range targets {
+		coeffs := s.coefficients(r)
 		for k, j := range r.columns {
-			x[j][lane] = s.coeffs[r.poly][k]
+			x[j][lane] = coeffs[k]
 		}
-		first = min(first, int(slices.Min(r.columns)))
 	}
-	for j := first; j < m.width; j++ {
-		s.field.Combine(&x[j], x, s.terms[s.starts[j]:s.starts[j+1]])
+	for i := 0; i < len(s.bands) && ctx.Err() == nil; i++ {
+		s.bands[i].apply(s.field, x)
 	}
-	free := x[len(m.reducers):]
-	for lane := range targets {
-		out := rest.Row(top + lane)
-		for j := range free {
-			out[j] = free[j][lane]
+	const tile = 16 // columns, so that a cache line of rest is written whole
+	for j := 0; j < rest.Cols; j += tile {
+		strips := x[len(m.reducers)+j:][:min(tile, rest.Cols-j)]
+		for lane := range targets {
+			out := rest.Row(top + lane)[j:][:len(strips)]
+			for k := range strips {
+				out[k] = strips[k][lane%modular.Lanes]
+			}
+		}
+	}
+}
+
+// apply adds the band's part of every sum.
+func (b *band) apply(f modular.Field, x []modular.Strip) {
+	first := b.top
+	for first < b.bottom && x[first] == (modular.Strip{}) {
+		first++
+	}
+	if first == b.bottom {
+		return
+	}
+	start := b.ends[first]
+	for j := first + 1; j < len(x); j++ {
+		if end := b.ends[j]; end > start {
+			f.Combine(&x[j], x, b.terms[start:end])
+			start = end
 		}
 	}
 }

@@ -1,13 +1,18 @@
 package groebner
 
 import (
+	"cmp"
 	"context"
 	"slices"
 )
 
+// leastBlock is the number of columns first set aside for rows.
+const leastBlock = 128
+
 // A row is a multiple of a polynomial. All multiples share its coefficients.
 type row struct {
-	poly    int
+	poly    int32
+	steps   int32    // more than 1 for a leap (binomial.go)
 	columns []uint32 // of its terms, in order
 }
 
@@ -36,9 +41,12 @@ type scribe struct {
 	merged   []uint32 // the first table's number for each monomial merged so far
 	reducers []row
 	targets  []placedRow
-	space    []uint32 // from which columns are cut
 	entries  int
 	scratch  monomial
+
+	blocks [][]uint32 // from which columns are cut, kept from matrix to matrix
+	opened int        // how many of them this matrix uses
+	room   []uint32   // what is left of the last
 }
 
 type placedRow struct {
@@ -56,18 +64,42 @@ func newBuilder(l *layout, workers int) *builder {
 
 func (s *scribe) reset() {
 	s.table.reset()
-	s.merged, s.reducers, s.targets, s.space, s.entries = s.merged[:0], s.reducers[:0], s.targets[:0], s.space[:0], 0
+	s.merged, s.reducers, s.targets = s.merged[:0], s.reducers[:0], s.targets[:0]
+	s.entries, s.opened, s.room = 0, 0, nil
+}
+
+// reserve returns room for the columns of a row.
+func (s *scribe) reserve(terms int) []uint32 {
+	for len(s.room) < terms {
+		if s.opened == len(s.blocks) {
+			s.blocks = append(s.blocks, make([]uint32, max(terms, s.entries/2, leastBlock)))
+		}
+		s.room = s.blocks[s.opened]
+		s.opened++
+	}
+	columns := s.room[:terms]
+	s.room = s.room[terms:]
+	s.entries += terms
+	return columns
 }
 
 func (s *scribe) write(p *pool, m multiple) row {
-	if len(s.space)+m.terms > cap(s.space) {
-		s.space = make([]uint32, 0, 2*(cap(s.space)+m.terms))
+	columns := s.reserve(m.terms)
+	s.numberMultiples(columns, p.supports[m.poly], m.lead, s.scratch)
+	return row{poly: int32(m.poly), columns: columns}
+}
+
+// cover writes a reducer for m, if it has one.
+func (s *scribe) cover(p *pool, m monomial) {
+	poly, ok := p.reducerOf(m)
+	if !ok {
+		return
 	}
-	start := len(s.space)
-	s.space = s.space[:start+m.terms]
-	s.entries += m.terms
-	s.numberMultiples(s.space[start:], p.supports[m.poly], m.lead, s.scratch)
-	return row{m.poly, s.space[start:]}
+	r, ok := s.leap(p, poly, m)
+	if !ok {
+		r = s.write(p, p.whole(poly, m))
+	}
+	s.reducers = append(s.reducers, r)
 }
 
 // build returns a batch's rows together with a reducer for every monomial that
@@ -90,12 +122,7 @@ func (b *builder) build(ctx context.Context, start batch) (*matrix, error) {
 		}
 	})
 	var fresh []uint64
-	cover := func(s *scribe, i int) {
-		m := b.at(fresh, i)
-		if poly, ok := b.reducerOf(m); ok {
-			s.reducers = append(s.reducers, s.write(b.pool, b.whole(poly, m)))
-		}
-	}
+	cover := func(s *scribe, i int) { s.cover(b.pool, b.at(fresh, i)) }
 	for err == nil && done < all.size {
 		fresh, done = all.monomials[done*b.words:], all.size
 		err = b.wave(ctx, len(fresh)/b.words, all.entries/(1+len(all.reducers)+len(all.targets)), cover)
@@ -124,8 +151,11 @@ func (b *builder) wave(ctx context.Context, n, length int, job func(s *scribe, i
 // assemble turns the numbers of monomials into columns.
 func (b *builder) assemble(ctx context.Context, targets int) (*matrix, error) {
 	m := &matrix{width: b.scribes[0].size, targets: make([]row, targets)}
-	columnOf := b.orderColumns(m)
-	err := share(ctx, workersFor(m.entries, len(b.scribes)), len(b.scribes), func(_, i int) {
+	columnOf, err := b.orderColumns(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	err = share(ctx, workersFor(m.entries, len(b.scribes)), len(b.scribes), func(_, i int) {
 		s, rename := b.scribes[i], columnOf
 		if i > 0 {
 			rename = s.merged
@@ -144,38 +174,47 @@ func (b *builder) assemble(ctx context.Context, targets int) (*matrix, error) {
 }
 
 // orderColumns gives m its shape, and returns the column of each monomial.
-func (b *builder) orderColumns(m *matrix) []uint32 {
-	monomials, reducers := b.scribes[0].monomials, 0
+func (b *builder) orderColumns(ctx context.Context, m *matrix) ([]uint32, error) {
+	order, columnOf := make([]uint32, 0, m.width), make([]uint32, m.width)
 	reducible := make([]bool, m.width)
 	for i, s := range b.scribes {
 		m.entries += s.entries
-		reducers += len(s.reducers)
 		for _, r := range s.reducers {
-			if i == 0 {
-				reducible[r.columns[0]] = true
-			} else {
-				reducible[s.merged[r.columns[0]]] = true
+			n := r.columns[0]
+			if i > 0 {
+				n = s.merged[n]
 			}
+			order, reducible[n] = append(order, n), true
 		}
 	}
-	order, columnOf := make([]int, m.width), make([]uint32, m.width)
-	for n := range order {
-		order[n] = n
-	}
-	slices.SortFunc(order, func(x, y int) int { return b.compare(monomials[y*b.words:], monomials[x*b.words:]) })
-	m.reducers, m.free = make([]row, reducers), make([]uint64, 0, (m.width-reducers)*b.words)
-	next, nextFree := uint32(0), uint32(reducers)
-	for _, n := range order {
-		if reducible[n] {
-			columnOf[n] = next
-			next++
-		} else {
-			columnOf[n] = nextFree
-			nextFree++
-			m.free = append(m.free, b.at(monomials, n)...)
+	m.reducers = make([]row, len(order))
+	for n := range reducible {
+		if !reducible[n] {
+			order = append(order, uint32(n))
 		}
 	}
-	return columnOf
+	monomials, parts := b.scribes[0].monomials, [2][]uint32{order[:len(m.reducers)], order[len(m.reducers):]}
+	err := share(ctx, workersFor(m.entries, len(b.scribes)), len(parts), func(_, i int) { b.sortFalling(parts[i], monomials) })
+	for j, n := range order {
+		columnOf[n] = uint32(j)
+	}
+	m.free = make([]uint64, 0, len(parts[1])*b.words)
+	for _, n := range parts[1] {
+		m.free = append(m.free, b.at(monomials, int(n))...)
+	}
+	return columnOf, err
+}
+
+// sortFalling sorts places in a list of monomials.
+func (l *layout) sortFalling(places []uint32, list []uint64) {
+	words, invert := l.words, l.exponents[0]
+	slices.SortFunc(places, func(x, y uint32) int {
+		a, b := list[int(x)*words:], list[int(y)*words:]
+		if a[0] != b[0] {
+			return cmp.Compare(b[0]^invert, a[0]^invert)
+		}
+		return l.compare(b, a)
+	})
 }
 
 func translate(numbers, by []uint32) {

@@ -55,7 +55,8 @@ func newStep(m *matrix, rest linalg.Matrix, targets []int) step {
 			needed[j] = true
 		}
 		s.matrix.entries += len(r.columns)
-		return row{r.poly, slices.Clone(r.columns)}
+		r.columns = slices.Clone(r.columns)
+		return r
 	}
 	for _, i := range targets {
 		s.matrix.targets = append(s.matrix.targets, keep(m.targets[i]))

@@ -92,8 +92,12 @@ func Power(f modular.Field, a Matrix, e uint64) Matrix {
 }
 
 func leadingColumn(v []uint32) int {
-	for j, x := range v {
-		if x != 0 {
+	j := 0
+	for j+modular.Lanes <= len(v) && *(*modular.Strip)(v[j:]) == (modular.Strip{}) {
+		j += modular.Lanes
+	}
+	for ; j < len(v); j++ {
+		if v[j] != 0 {
 			return j
 		}
 	}

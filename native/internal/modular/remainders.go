@@ -1,17 +1,25 @@
 package modular
 
-import "math/big"
+import (
+	"math/big"
+	"runtime"
+
+	"github.com/sourcegraph/conc/iter"
+)
 
 // spareBits is how far the modulus must exceed numerator times denominator. A
 // residue that is no such fraction passes for one about once in 2^spareBits.
 const spareBits = 16
+
+// parallelFractions is the number of fractions that repays a goroutine.
+const parallelFractions = 1024
 
 // Remainders is a vector known modulo a growing product of distinct primes. The
 // zero value knows nothing and is ready for Add.
 type Remainders struct {
 	modulus big.Int
 	values  []big.Int // in [0, modulus)
-	hardest int       // the entry at which Rationals last failed
+	passed  int       // how many entries, from the end, Rationals got past when it last failed
 }
 
 // Add takes in the vector's residues modulo a new prime. Every call must give
@@ -51,49 +59,55 @@ func (r *Remainders) Rationals() ([]*big.Rat, bool) {
 	if len(r.values) == 0 {
 		return nil, r.modulus.Sign() != 0
 	}
-	c := reconstructor{modulus: &r.modulus}
+	c := reconstructor{modulus: &r.modulus, common: big.NewInt(1)}
 	c.bound.Sqrt(c.bound.Rsh(&r.modulus, spareBits))
-	c.common.SetInt64(1)
-	if c.fraction(&r.values[r.hardest]) == nil {
-		return nil, false
-	}
-	fractions := make([]*big.Rat, len(r.values))
-	for i := range r.values {
-		if fractions[i] = c.fraction(&r.values[i]); fractions[i] == nil {
-			r.hardest = i
+	// The hard entries are mostly at the end, or near the last failure.
+	var found []fraction
+	place := func(k int) int { return (2*len(r.values) - 1 - r.passed - k) % len(r.values) }
+	for k := range r.values {
+		q, ok := c.fraction(&r.values[place(k)])
+		if !ok {
+			r.passed = (r.passed + k) % len(r.values)
 			return nil, false
 		}
+		found = append(found, q)
 	}
+	fractions := make([]*big.Rat, len(found))
+	cancelling := iter.Iterator[fraction]{MaxGoroutines: min(runtime.GOMAXPROCS(0), 1+len(found)/parallelFractions)}
+	cancelling.ForEachIdx(found, func(k int, q *fraction) { fractions[place(k)] = new(big.Rat).SetFrac(q.num, q.den) })
 	return fractions, true
 }
+
+// A fraction need not be in lowest terms, which cost more than finding it.
+type fraction struct{ num, den *big.Int }
 
 // A reconstructor finds the unique fractions with numerator and denominator at
 // most bound that have given residues.
 type reconstructor struct {
-	modulus       *big.Int
-	bound         big.Int
-	common        big.Int // a multiple of recent denominators, which neighbours tend to share
-	num, quotient big.Int
+	modulus           *big.Int
+	bound             big.Int
+	common            *big.Int // a multiple of recent denominators, which neighbours tend to share
+	product, quotient big.Int
 }
 
-// fraction returns nil if there is none.
-func (c *reconstructor) fraction(residue *big.Int) *big.Rat {
-	c.quotient.QuoRem(c.num.Mul(residue, &c.common), c.modulus, &c.num)
-	if c.num.Cmp(&c.bound) > 0 {
-		c.num.Sub(&c.num, c.modulus)
+func (c *reconstructor) fraction(residue *big.Int) (fraction, bool) {
+	num := &c.product
+	c.quotient.QuoRem(num.Mul(residue, c.common), c.modulus, num)
+	if num.Cmp(&c.bound) > 0 {
+		num.Sub(num, c.modulus)
 	}
-	if c.num.CmpAbs(&c.bound) <= 0 {
-		return new(big.Rat).SetFrac(&c.num, &c.common)
+	if num.CmpAbs(&c.bound) <= 0 {
+		return fraction{new(big.Int).Set(num), c.common}, true
 	}
 	q := c.euclid(residue)
-	if q != nil {
-		shared := new(big.Int).GCD(nil, nil, &c.common, q.Denom())
-		c.common.Mul(c.common.Quo(&c.common, shared), q.Denom())
-		if c.common.Cmp(&c.bound) > 0 {
-			c.common.Set(q.Denom())
-		}
+	if q == nil {
+		return fraction{}, false
 	}
-	return q
+	lcm := new(big.Int).GCD(nil, nil, c.common, q.Denom())
+	if c.common = lcm.Mul(lcm.Quo(c.common, lcm), q.Denom()); lcm.Cmp(&c.bound) > 0 {
+		c.common = q.Denom()
+	}
+	return fraction{q.Num(), q.Denom()}, true
 }
 
 // euclid is Wang's reconstruction: the extended Euclidean algorithm, stopped at
@@ -103,7 +117,7 @@ func (c *reconstructor) euclid(residue *big.Int) *big.Rat {
 	t0, t1 := new(big.Int), big.NewInt(1)
 	for r1.Cmp(&c.bound) > 0 {
 		c.quotient.QuoRem(r0, r1, r0)
-		t0.Sub(t0, c.num.Mul(&c.quotient, t1))
+		t0.Sub(t0, c.product.Mul(&c.quotient, t1))
 		r0, r1, t0, t1 = r1, r0, t1, t0
 	}
 	if t1.CmpAbs(&c.bound) > 0 {

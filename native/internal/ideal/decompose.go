@@ -38,7 +38,7 @@ func (d *decomposition) split(ctx context.Context, gens []exact.Poly) error {
 		return err
 	}
 	if len(rest) == 0 {
-		return d.record(ctx, basis)
+		return d.insert(ctx, basis)
 	}
 	if len(rest) == 1 {
 		return d.splitHypersurface(ctx, rest[0], basis)
@@ -48,16 +48,21 @@ func (d *decomposition) split(ctx context.Context, gens []exact.Poly) error {
 		if err != nil {
 			return err
 		}
-		if len(factors) > 1 || factors[0].Degree() < g.Degree() {
-			return d.branch(ctx, basis, factors)
+		if isProper(factors, g) {
+			branches := make([][]exact.Poly, len(factors))
+			for i, f := range factors {
+				branches[i] = with(basis, f)
+			}
+			return d.splitEach(ctx, branches...)
 		}
 	}
-	return d.splitGenerically(ctx, basis)
+	// A complete intersection is unmixed, by Macaulay's theorem.
+	return d.splitGenerically(ctx, basis, min(len(gens), len(basis)) == len(dependentVariables(basis)))
 }
 
-func (d *decomposition) branch(ctx context.Context, basis, factors []exact.Poly) error {
-	for _, f := range factors {
-		if err := d.split(ctx, with(basis, f)); err != nil {
+func (d *decomposition) splitEach(ctx context.Context, ideals ...[]exact.Poly) error {
+	for _, gens := range ideals {
+		if err := d.split(ctx, gens); err != nil {
 			return err
 		}
 	}
@@ -70,52 +75,113 @@ func (d *decomposition) splitHypersurface(ctx context.Context, f exact.Poly, bas
 	if err != nil {
 		return err
 	}
+	if !isProper(factors, f) {
+		return d.insert(ctx, basis)
+	}
 	for _, g := range factors {
-		prime := basis
-		if g.Degree() < f.Degree() {
-			if prime, err = Basis(ctx, d.vars, with(basis, g)); err != nil {
-				return err
-			}
-		}
-		if err := d.record(ctx, prime); err != nil {
+		if err := d.record(ctx, with(basis, g)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (d *decomposition) splitGenerically(ctx context.Context, basis []exact.Poly) error {
+// splitGenerically is told whether all associated primes are known to have one dimension.
+func (d *decomposition) splitGenerically(ctx context.Context, basis []exact.Poly, unmixed bool) error {
 	dependent := dependentVariables(basis)
 	swap := asParameters(without(variablesOf(basis), dependent), basis)
-	generic := basis
-	var err error
-	if len(swap.variables) > 0 {
-		if generic, err = blockBasis(ctx, d.vars, dependent, basis); err != nil {
-			return err
-		}
-		generic = mapped(generic, swap.toSymbols)
+	if len(swap.variables) == 0 {
+		return d.splitPoints(ctx, basis)
 	}
+	generic, err := blockBasis(ctx, d.vars, dependent, basis)
+	if err != nil {
+		return err
+	}
+	generic = mapped(generic, swap.toSymbols)
 	exceptions, err := d.leadingFactors(ctx, swap, generic)
 	if err != nil {
 		return err
 	}
-	if generic, err = interreduce(ctx, generic); err != nil {
-		return err
-	}
-	points, err := maximalIdeals(ctx, d.vars, generic)
-	if err != nil {
-		return err
-	}
-	for _, point := range points {
-		prime, err := d.contract(ctx, swap, point, basis)
+	var special [][]exact.Poly
+	for _, h := range exceptions {
+		saturated, err := d.saturate(ctx, basis, h, unmixed)
 		if err != nil {
 			return err
 		}
-		if err := d.record(ctx, prime); err != nil || Equal(prime, basis) {
+		if !Equal(saturated, basis) {
+			special, basis = append(special, with(basis, h)), saturated
+		}
+	}
+	if err := d.splitContracted(ctx, swap, basis, generic); err != nil {
+		return err
+	}
+	return d.splitEach(ctx, special...)
+}
+
+// saturate spares an unmixed ideal the elimination when h cuts down every component.
+func (d *decomposition) saturate(ctx context.Context, basis []exact.Poly, h exact.Poly, unmixed bool) ([]exact.Poly, error) {
+	if unmixed {
+		section, err := Basis(ctx, d.vars, with(basis, h))
+		if err != nil || Dimension(d.vars, section) < Dimension(d.vars, basis) {
+			return basis, err
+		}
+	}
+	return Saturate(ctx, d.vars, basis, h)
+}
+
+// splitContracted takes an ideal that is all the polynomials in its extension to
+// the field of the independent variables, and a Gröbner basis of that extension.
+func (d *decomposition) splitContracted(ctx context.Context, swap exchange, basis, generic []exact.Poly) error {
+	generic, err := interreduce(ctx, generic)
+	if err != nil {
+		return err
+	}
+	cut, err := findCut(ctx, d.vars, generic)
+	if err != nil {
+		return err
+	}
+	if cut.factors == nil {
+		return d.insert(ctx, basis)
+	}
+	shortest := slices.MinFunc(cut.factors, func(f, g exact.Poly) int { return len(exact.Key(f)) - len(exact.Key(g)) })
+	divisor, err := exact.Substitute(ctx, shortest, []exact.Poly{cut.form})
+	if err != nil {
+		return err
+	}
+	divisor = swap.toVariables(divisor)
+	if err := d.split(ctx, with(basis, divisor)); err != nil || len(cut.factors) == 1 {
+		return err
+	}
+	others, err := Saturate(ctx, d.vars, basis, divisor)
+	if err != nil {
+		return err
+	}
+	return d.split(ctx, others)
+}
+
+// splitPoints takes a basis with finitely many zeros in its variables.
+func (d *decomposition) splitPoints(ctx context.Context, basis []exact.Poly) error {
+	cut, err := findCut(ctx, d.vars, basis)
+	if err != nil {
+		return err
+	}
+	if cut.factors == nil {
+		return d.insert(ctx, basis)
+	}
+	visit := d.split
+	if cut.generates {
+		visit = d.record
+	}
+	for _, f := range cut.factors {
+		value, err := valueIn(ctx, basis, f, cut.form)
+		if err == nil {
+			err = visit(ctx, with(basis, value))
+		}
+		if err != nil {
 			return err
 		}
 	}
-	return d.branch(ctx, basis, exceptions)
+	return nil
 }
 
 // leadingFactors returns the irreducible factors, in the independent variables, of
@@ -142,25 +208,6 @@ func (d *decomposition) leadingFactors(ctx context.Context, swap exchange, basis
 	return all, nil
 }
 
-// contract returns the polynomials in a maximal ideal over the field of the
-// independent variables, given some of them.
-func (d *decomposition) contract(ctx context.Context, swap exchange, point, known []exact.Poly) ([]exact.Poly, error) {
-	if len(swap.variables) == 0 {
-		return point, nil
-	}
-	denominators, err := d.leadingFactors(ctx, swap, mapped(point, exact.Primitive))
-	if err != nil {
-		return nil, err
-	}
-	prime, err := Basis(ctx, d.vars, with(known, mapped(point, swap.toVariables)...))
-	for _, f := range denominators {
-		if err == nil {
-			prime, err = Saturate(ctx, d.vars, prime, f)
-		}
-	}
-	return prime, err
-}
-
 // covers reports whether the zeros of basis lie on a prime already found.
 func (d *decomposition) covers(ctx context.Context, basis []exact.Poly) (bool, error) {
 	for _, prime := range d.primes {
@@ -171,7 +218,17 @@ func (d *decomposition) covers(ctx context.Context, basis []exact.Poly) (bool, e
 	return false, nil
 }
 
-func (d *decomposition) record(ctx context.Context, prime []exact.Poly) error {
+// record takes generators of a prime.
+func (d *decomposition) record(ctx context.Context, gens []exact.Poly) error {
+	prime, err := Basis(ctx, d.vars, gens)
+	if err != nil {
+		return err
+	}
+	return d.insert(ctx, prime)
+}
+
+// insert takes the basis of a prime.
+func (d *decomposition) insert(ctx context.Context, prime []exact.Poly) error {
 	if covered, err := d.covers(ctx, prime); covered || err != nil {
 		return err
 	}

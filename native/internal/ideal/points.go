@@ -8,58 +8,47 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 )
 
-// maximalIdeals returns those above a reduced basis with finitely many zeros in its variables.
-//
-// The quotient is a field if an element has an irreducible minimal polynomial of
-// full degree, and a minimal polynomial that factors splits it. If neither happens
-// for any variable then the ideal is radical, by Seidenberg's lemma, and all but
-// finitely many of the forms x0 + k·x1 + k²·x2 + ... have full degree.
-func maximalIdeals(ctx context.Context, vars int, basis []exact.Poly) ([][]exact.Poly, error) {
-	if field, err := specialisesToField(ctx, vars, basis); field || err != nil {
-		return [][]exact.Poly{basis}, err
-	}
-	variables := variablesOf(mapped(basis, func(g exact.Poly) exact.Poly { return monomial(lead(g)) }))
-	size := countStandard(basis, variables, "")
-	for attempt := 0; size > 1; attempt++ {
-		form := linearForm(variables, attempt)
-		minimal, err := minimalPolynomial(ctx, basis, form)
-		if err != nil {
-			return nil, err
-		}
-		factors, err := irreducibleFactors(ctx, vars, minimal)
-		if err != nil {
-			return nil, err
-		}
-		if len(factors) > 1 || factors[0].Degree() < minimal.Degree() {
-			return splitPoints(ctx, vars, basis, form, factors, minimal.Degree() == size)
-		}
-		if minimal.Degree() == size {
-			break
-		}
-	}
-	return [][]exact.Poly{basis}, nil
+// A cut is a linear form whose minimal polynomial in a quotient is not irreducible.
+type cut struct {
+	form exact.Poly
+	// factors are those of the minimal polynomial, in variable 0.
+	factors []exact.Poly
+	// generates is set if the powers of form span the quotient.
+	generates bool
 }
 
-// splitPoints takes the factors of the minimal polynomial of form, which may generate the whole quotient.
-func splitPoints(ctx context.Context, vars int, basis []exact.Poly, form exact.Poly, factors []exact.Poly, generates bool) ([][]exact.Poly, error) {
-	var all [][]exact.Poly
-	for _, f := range factors {
-		value, err := valueIn(ctx, basis, f, form)
-		if err != nil {
-			return nil, err
-		}
-		part, err := Basis(ctx, vars, with(basis, value))
-		points := [][]exact.Poly{part}
-		if err == nil && !generates {
-			points, err = maximalIdeals(ctx, vars, part)
-		}
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, points...)
+// findCut takes a reduced basis with finitely many zeros in its variables, and
+// returns a cut without factors if the quotient is a field.
+//
+// It is a field if an element has an irreducible minimal polynomial of full degree.
+// If every variable's is irreducible then the ideal is radical, by Seidenberg's
+// lemma, and all but finitely many forms x0 + k·x1 + k²·x2 + ... have full degree.
+func findCut(ctx context.Context, vars int, basis []exact.Poly) (cut, error) {
+	if field, err := specialisesToField(ctx, vars, basis); field || err != nil {
+		return cut{}, err
 	}
-	return all, nil
+	variables := variablesOf(basis)
+	size := countStandard(basis, variables, "")
+	for attempt := 0; ; attempt++ {
+		form := linearForm(variables, attempt)
+		minimal, err := minimalPolynomial(ctx, vars, basis, form)
+		if err != nil {
+			return cut{}, err
+		}
+		factors, err := irreducibleFactors(ctx, vars, minimal)
+		switch generates := minimal.Degree() == size; {
+		case err != nil:
+			return cut{}, err
+		case isProper(factors, minimal):
+			return cut{form, factors, generates}, nil
+		case generates:
+			return cut{}, nil
+		}
+	}
 }
+
+// isProper reports whether the irreducible factors of f are anything but f itself.
+func isProper(factors []exact.Poly, f exact.Poly) bool { return factors[0].Degree() < f.Degree() }
 
 // valueIn returns the normal form of f(form), for f in one variable.
 func valueIn(ctx context.Context, basis []exact.Poly, f, form exact.Poly) (value exact.Poly, err error) {
@@ -95,7 +84,10 @@ func countStandard(basis []exact.Poly, variables []int, m exact.Monomial) int {
 
 // minimalPolynomial returns that of form in the quotient, in variable 0: the first
 // linear dependency among the normal forms of its powers.
-func minimalPolynomial(ctx context.Context, basis []exact.Poly, form exact.Poly) (exact.Poly, error) {
+func minimalPolynomial(ctx context.Context, vars int, basis []exact.Poly, form exact.Poly) (exact.Poly, error) {
+	if !isRational(basis) {
+		return eliminant(ctx, vars, basis, form)
+	}
 	type row struct{ value, combination exact.Poly }
 	var rows []row
 	next := row{one, one}
@@ -122,6 +114,15 @@ func minimalPolynomial(ctx context.Context, basis []exact.Poly, form exact.Poly)
 	}
 }
 
+// eliminant is minimalPolynomial by elimination, as linear algebra swells rational functions.
+func eliminant(ctx context.Context, vars int, basis []exact.Poly, form exact.Poly) (exact.Poly, error) {
+	image, err := Eliminate(ctx, vars+1, with(basis, exact.Var(vars).Sub(form)), variablesOf(basis))
+	if err != nil {
+		return exact.Poly{}, err
+	}
+	return exact.Rename(image[0], func(int) int { return 0 }), nil
+}
+
 // specialisesToField reports whether the quotient is a field at one value of the
 // parameters. It is then étale and local over their local ring, and so a field for
 // generic values too. This spares most primes any algebra over rational functions.
@@ -146,6 +147,6 @@ func specialisesToField(ctx context.Context, vars int, basis []exact.Poly) (bool
 	if !defined {
 		return false, nil
 	}
-	points, err := maximalIdeals(ctx, vars, special)
-	return len(points) == 1 && Equal(points[0], special), err
+	found, err := findCut(ctx, vars, special)
+	return found.factors == nil, err
 }

@@ -20,7 +20,7 @@ func Radical(ctx context.Context, vars int, gens []exact.Poly) ([]exact.Poly, er
 		f, err := exact.Squarefree(ctx, basis[0])
 		return []exact.Poly{f}, err
 	}
-	primes, err := Primes(ctx, vars, basis)
+	primes, err := Primes(ctx, vars, gens)
 	if err != nil {
 		return nil, err
 	}
@@ -54,10 +54,13 @@ func PrimesOver(ctx context.Context, tower *exact.Tower, vars int, gens []exact.
 	case isLinear(basis):
 		return [][]exact.Poly{basis}, nil
 	}
+	if len(basis) <= len(gens) {
+		gens = basis
+	}
 	// K[x] is a quotient of a ring with the numbers as variables, and has the same primes above an ideal.
 	swap := newExchange(vars, tower, nil)
-	d := decomposition{vars: vars + tower.Len(), maxHeight: min(len(gens), len(basis)) + tower.Len(), seen: map[string]bool{}}
-	if err := d.split(ctx, with(mapped(basis, swap.toVariables), swap.relations()...)); err != nil {
+	d := decomposition{vars: vars + tower.Len(), maxHeight: len(gens) + tower.Len(), seen: map[string]bool{}}
+	if err := d.split(ctx, with(mapped(gens, swap.toVariables), swap.relations()...)); err != nil {
 		return nil, err
 	}
 	primes := d.primes

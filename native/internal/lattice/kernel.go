@@ -47,7 +47,7 @@ func Saturate(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 // orthogonal projection onto the span of a nonempty basis.
 func Projector(ctx context.Context, basis [][]*big.Int) ([][]*big.Int, error) {
 	// With B the basis, eliminating in [B*B' | B] solves for (B*B')^-1 * B.
-	columns := transpose(basis)
+	columns := Transpose(basis)
 	system := Mul(basis, columns)
 	for i := range system {
 		system[i] = append(system[i], basis[i]...)
@@ -158,7 +158,7 @@ func (e echelon) integerPoints(ctx context.Context) ([][]*big.Int, error) {
 	if e.denominator.BitLen() == 1 {
 		return LLL(ctx, e.rows)
 	}
-	coordinates, err := Congruences(ctx, transpose(e.rows), len(e.rows), e.denominator)
+	coordinates, err := Congruences(ctx, Transpose(e.rows), len(e.rows), e.denominator)
 	if err != nil {
 		return nil, err
 	}
@@ -169,7 +169,8 @@ func (e echelon) integerPoints(ctx context.Context) ([][]*big.Int, error) {
 	return LLL(ctx, basis)
 }
 
-func transpose(rows [][]*big.Int) [][]*big.Int {
+// Transpose returns the columns of a matrix that has a row. They share its entries.
+func Transpose(rows [][]*big.Int) [][]*big.Int {
 	columns := make([][]*big.Int, len(rows[0]))
 	for j := range columns {
 		columns[j] = make([]*big.Int, len(rows))

@@ -47,7 +47,7 @@ func (d *decomposition) visitGeneral(ctx context.Context, basis []poly.Poly) err
 	} else if err := d.branch(ctx, c.basis, cuts); err != nil {
 		return err
 	}
-	if slices.EqualFunc(basis, c.basis, poly.Poly.Equal) {
+	if sameIdeal(basis, c.basis) {
 		return nil
 	}
 	return d.branch(ctx, basis, c.poles)
@@ -60,8 +60,7 @@ func newCover(ctx context.Context, r poly.Ring, basis []poly.Poly) (*cover, erro
 		return c, nil
 	}
 	order, split := slices.Concat(c.dependent, c.free), len(c.dependent)
-	ordered := poly.Ring{Field: r.Field, Vars: r.Vars, Eliminate: split}
-	block, err := groebner.Basis(ctx, ordered, renameAll(ordered, basis, positions(order)))
+	block, err := blockBasis(ctx, r, basis, order, split)
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +85,18 @@ func newCover(ctx context.Context, r poly.Ring, basis []poly.Poly) (*cover, erro
 	}
 	c.block = c.block[:len(leads)]
 	return c, nil
+}
+
+// blockBasis renames the variables to come in the given order, and returns a
+// basis, by rising leading monomial, for the elimination of the first few. It
+// computes with the homogenised ideal, so that no degree is visited twice.
+func blockBasis(ctx context.Context, r poly.Ring, basis []poly.Poly, order []int, eliminate int) ([]poly.Poly, error) {
+	r.Eliminate = eliminate
+	projective := poly.Ring{Field: r.Field, Vars: r.Vars + 1, Eliminate: eliminate}
+	block, err := groebner.Basis(ctx, projective, homogenizeAll(projective, renameAll(r, basis, positions(order))))
+	block = dehomogenizeAll(r, block)
+	slices.SortStableFunc(block, func(f, g poly.Poly) int { return r.Compare(f.Exp(0), g.Exp(0)) })
+	return block, err
 }
 
 // invert saturates by the new factors of a leading coefficient.

@@ -125,10 +125,6 @@ func nthRoots(f modular.Field, c uint32, n int) []uint32 {
 // a Gröbner basis with finitely many solutions. Its roots are the values of f on
 // those.
 func valuesOn(ctx context.Context, r poly.Ring, basis []poly.Poly, f poly.Poly) (univariate.Poly, error) {
-	basis = slices.Clone(basis)
-	for i, g := range basis {
-		basis[i] = r.Monic(g)
-	}
 	staircase, _ := groebner.Staircase(r, basis)
 	if len(staircase) > denseDegree {
 		return nil, fmt.Errorf("%w: a system has %d solutions; the limit is %d", exact.ErrTooLarge, len(staircase), denseDegree)
@@ -141,12 +137,5 @@ func valuesOn(ctx context.Context, r poly.Ring, basis []poly.Poly, f poly.Poly) 
 	if err != nil {
 		return nil, err
 	}
-	matrix := linalg.New(len(staircase), len(staircase))
-	for i, g := range products {
-		for k, c := range g.Coeffs {
-			j, _ := slices.BinarySearchFunc(staircase, g.Exp(k), r.Compare)
-			matrix.Set(i, j, c)
-		}
-	}
-	return linalg.CharPoly(r.Field, matrix), nil
+	return linalg.CharPoly(r.Field, coefficientMatrix(r, products, staircase)), nil
 }

@@ -51,10 +51,27 @@ func (e extension) contract(ctx context.Context, gens []poly.Poly) ([]poly.Poly,
 	return kept, err
 }
 
+// homogenizeAll uses the last variable of r, which fs lack.
+func homogenizeAll(r poly.Ring, fs []poly.Poly) []poly.Poly {
+	forms := make([]poly.Poly, len(fs))
+	for i, f := range fs {
+		forms[i] = r.Homogenize(f)
+	}
+	return forms
+}
+
+// dehomogenizeAll sets the last variable of fs, which r lacks, to 1.
+func dehomogenizeAll(r poly.Ring, fs []poly.Poly) []poly.Poly {
+	return renameAll(r, fs, append(complement(r.Vars, nil), -1))
+}
+
 // isUnit reports whether one of the generators is a constant other than zero.
 func isUnit(gens []poly.Poly) bool {
 	return slices.ContainsFunc(gens, func(f poly.Poly) bool { return !f.IsZero() && f.Degree() == 0 })
 }
+
+// sameIdeal compares reduced bases.
+func sameIdeal(a, b []poly.Poly) bool { return slices.EqualFunc(a, b, poly.Poly.Equal) }
 
 func isLinear(gens []poly.Poly) bool {
 	return !slices.ContainsFunc(gens, func(f poly.Poly) bool { return f.Degree() > 1 })
@@ -72,4 +89,22 @@ func comparePolys(a, b poly.Poly) int {
 		return c
 	}
 	return slices.Compare(a.Coeffs, b.Coeffs)
+}
+
+func renameAll(r poly.Ring, fs []poly.Poly, to []int) []poly.Poly {
+	renamed := make([]poly.Poly, len(fs))
+	for i, f := range fs {
+		renamed[i] = r.Rename(f, to)
+	}
+	return renamed
+}
+
+func substituteAll(ctx context.Context, r poly.Ring, fs, images []poly.Poly) (results []poly.Poly, err error) {
+	results = make([]poly.Poly, len(fs))
+	for i, f := range fs {
+		if results[i], err = r.Substitute(ctx, f, images); err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
 }

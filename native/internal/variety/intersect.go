@@ -2,42 +2,101 @@ package variety
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/zariski/zariski/native/internal/factor"
 	"github.com/zariski/zariski/native/internal/groebner"
 	"github.com/zariski/zariski/native/internal/poly"
 	"github.com/zariski/zariski/native/internal/univariate"
 )
 
-// denseDegree bounds the degrees at which dense arithmetic is used.
-const denseDegree = 4096
+const (
+	// denseDegree bounds the length of the vectors in dense arithmetic.
+	denseDegree = 8192
+	// denseTerms is the size of two bases from which linear algebra intersects
+	// them faster than elimination does.
+	denseTerms = 1000
+	// smallDegree is the degree up to which dense methods in several variables
+	// count as cheap.
+	smallDegree = 16
+)
 
 // Intersect returns the intersection of the ideals, which is the unit ideal if
 // there are none.
 func Intersect(ctx context.Context, r poly.Ring, ideals ...[]poly.Poly) ([]poly.Poly, error) {
 	var bases [][]poly.Poly
-	var points [][]uint32
 	for _, ideal := range ideals {
 		basis, err := groebner.Basis(ctx, r, ideal)
-		switch {
-		case err != nil || len(basis) == 0:
+		if err != nil || len(basis) == 0 {
 			return nil, err
-		case isUnit(basis):
-		case len(basis) == r.Vars && isLinear(basis):
-			points = append(points, solePoint(r, basis))
-		default:
+		}
+		if !isUnit(basis) && !slices.ContainsFunc(bases, func(b []poly.Poly) bool { return sameIdeal(b, basis) }) {
 			bases = append(bases, basis)
 		}
 	}
-	if len(points) > 0 || len(bases) == 0 {
+	product := r.Const(1)
+	var rest [][]poly.Poly
+	for i, basis := range bases {
+		if len(basis) == 1 && isRegular(ctx, r, basis[0], slices.Concat(bases[:i], bases[i+1:])) {
+			product = r.Mul(product, basis[0])
+		} else {
+			rest = append(rest, basis)
+		}
+	}
+	basis, err := intersectBases(ctx, r, rest)
+	if err != nil || product.Degree() == 0 {
+		return basis, err
+	}
+	for i, f := range basis {
+		basis[i] = r.Mul(f, product)
+	}
+	return groebner.Basis(ctx, r, basis)
+}
+
+// isRegular reports whether it can show cheaply that f divides zero modulo none
+// of the ideals. Intersecting them with (f) is then multiplying by f.
+func isRegular(ctx context.Context, r poly.Ring, f poly.Poly, bases [][]poly.Poly) bool {
+	rng := rand.New(rand.NewPCG(3, 3))
+	return !slices.ContainsFunc(bases, func(basis []poly.Poly) bool {
+		if !isLinear(basis) {
+			return ctx.Err() != nil || len(basis) > 1 || !provedCoprime(ctx, r, f, basis[0])
+		}
+		return r.Eval(f, pointOnSubspace(r, basis, rng)) == 0
+	})
+}
+
+// intersectBases takes the points among the varieties all at once.
+func intersectBases(ctx context.Context, r poly.Ring, bases [][]poly.Poly) ([]poly.Poly, error) {
+	var rest [][]poly.Poly
+	var points [][]uint32
+	rng := rand.New(rand.NewPCG(4, 4))
+	for _, basis := range bases {
+		if len(basis) == r.Vars && isLinear(basis) {
+			points = append(points, pointOnSubspace(r, basis, rng))
+		} else {
+			rest = append(rest, basis)
+		}
+	}
+	if len(points) > 0 || len(rest) == 0 {
 		basis, err := vanishingIdeal(ctx, r, points)
 		if err != nil {
 			return nil, err
 		}
-		bases = append(bases, basis)
+		rest = append(rest, basis)
 	}
-	return intersectAll(ctx, r, bases)
+	return intersectAll(ctx, r, rest)
+}
+
+// pointOnSubspace returns a random solution of a reduced linear basis.
+func pointOnSubspace(r poly.Ring, basis []poly.Poly, rng *rand.Rand) []uint32 {
+	point := randomPoint(r, rng)
+	for _, f := range basis {
+		v := slices.Index(f.Exp(0), 1)
+		point[v] = r.Field.Sub(point[v], r.Eval(f, point))
+	}
+	return point
 }
 
 // intersectAll merges by halves, so that only the last steps are large.
@@ -53,18 +112,32 @@ func intersectAll(ctx context.Context, r poly.Ring, bases [][]poly.Poly) ([]poly
 	if err != nil {
 		return nil, err
 	}
-	if len(a) == 1 && len(b) == 1 && provedCoprime(r, a[0], b[0]) {
+	if len(a) == 1 && len(b) == 1 && provedCoprime(ctx, r, a[0], b[0]) {
 		return []poly.Poly{r.Mul(a[0], b[0])}, nil
 	}
-	return intersectPair(ctx, r, a, b)
+	if isDense(slices.Concat(a, b)) {
+		if basis, err := interpolateUnion(ctx, r, a, b); !errors.Is(err, errWide) {
+			return basis, err
+		}
+	}
+	return eliminateUnion(ctx, r, a, b)
 }
 
-// intersectPair eliminates t from t*a + (t-1)*b. It homogenises first, which
+// isDense reports whether the polynomials have many terms and low degrees.
+func isDense(fs []poly.Poly) bool {
+	terms, degree := 0, 0
+	for _, f := range fs {
+		terms, degree = terms+f.Len(), max(degree, f.Degree())
+	}
+	return terms > denseTerms && degree <= smallDegree
+}
+
+// eliminateUnion eliminates t from t*a + (t-1)*b. It homogenises first, which
 // makes the elimination go degree by degree; otherwise cofactors of high degree
 // swell it. The homogenised bases generate saturated ideals, so their
 // intersection is saturated, and its reduced basis stays one when the new
 // variable is set to 1.
-func intersectPair(ctx context.Context, r poly.Ring, a, b []poly.Poly) ([]poly.Poly, error) {
+func eliminateUnion(ctx context.Context, r poly.Ring, a, b []poly.Poly) ([]poly.Poly, error) {
 	projective := poly.Ring{Field: r.Field, Vars: r.Vars + 1}
 	e := extend(projective)
 	var gens []poly.Poly
@@ -80,19 +153,15 @@ func intersectPair(ctx context.Context, r poly.Ring, a, b []poly.Poly) ([]poly.P
 	add(a, b, e.Var(0))
 	add(b, a, e.Sub(e.Var(0), e.Const(1)))
 	basis, err := e.contract(ctx, gens)
-	affine := append(complement(r.Vars, nil), -1)
-	for i, f := range basis {
-		basis[i] = r.Rename(f, affine)
-	}
-	return basis, err
+	return dehomogenizeAll(r, basis), err
 }
 
 // provedCoprime reports whether it can show that f and g have no common factor.
 // One that involves the variable v survives on every line parallel to v's axis
 // on which f keeps its degree in v.
-func provedCoprime(r poly.Ring, f, g poly.Poly) bool {
+func provedCoprime(ctx context.Context, r poly.Ring, f, g poly.Poly) bool {
 	if max(f.Degree(), g.Degree()) > denseDegree {
-		return false
+		return haveOtherFactors(ctx, r, f, g)
 	}
 	point := randomPoint(r, rand.New(rand.NewPCG(1, 1)))
 	a, b := compile(f), compile(g)
@@ -111,6 +180,22 @@ func provedCoprime(r poly.Ring, f, g poly.Poly) bool {
 		}
 	}
 	return true
+}
+
+// haveOtherFactors is provedCoprime for degrees so high that only sparse
+// polynomials have them. Those that are easy to factor are compared by factors.
+func haveOtherFactors(ctx context.Context, r poly.Ring, f, g poly.Poly) bool {
+	var factors [2][]poly.Poly
+	for i, h := range []poly.Poly{f, g} {
+		if h.Len() > 2 && h.Degree() > smallDegree {
+			return false
+		}
+		var err error
+		if factors[i], err = factor.Modular(ctx, r, h); err != nil {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(factors[0], func(h poly.Poly) bool { return slices.ContainsFunc(factors[1], h.Equal) })
 }
 
 func randomPoint(r poly.Ring, rng *rand.Rand) []uint32 {

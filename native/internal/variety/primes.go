@@ -175,21 +175,3 @@ func variablesOf(r poly.Ring, fs []poly.Poly) []int {
 	slices.Sort(used)
 	return slices.Compact(used)
 }
-
-func renameAll(r poly.Ring, fs []poly.Poly, to []int) []poly.Poly {
-	renamed := make([]poly.Poly, len(fs))
-	for i, f := range fs {
-		renamed[i] = r.Rename(f, to)
-	}
-	return renamed
-}
-
-func substituteAll(ctx context.Context, r poly.Ring, fs, images []poly.Poly) (results []poly.Poly, err error) {
-	results = make([]poly.Poly, len(fs))
-	for i, f := range fs {
-		if results[i], err = r.Substitute(ctx, f, images); err != nil {
-			return nil, err
-		}
-	}
-	return results, nil
-}

@@ -101,8 +101,6 @@ func (b bench) sample(prime []poly.Poly, dimension int) (point []uint32) {
 	return point
 }
 
-func sameIdeal(a, b []poly.Poly) bool { return slices.EqualFunc(a, b, poly.Poly.Equal) }
-
 func TestSampler(t *testing.T) {
 	for seed := range uint64(20) {
 		b := newBench(t, 5, seed)
@@ -198,13 +196,29 @@ func TestIntersectPoints(t *testing.T) {
 	b.decomposes(union, points[:12]...)
 }
 
+func TestInterpolationAgreesWithElimination(t *testing.T) {
+	for seed := range uint64(30) {
+		b := newBench(t, 4, seed)
+		shared := b.prime(b.rng.IntN(3), 1)
+		x := b.ideal(b.product(shared, b.prime(b.rng.IntN(4), 1))...)
+		y := b.must(Intersect(t.Context(), b.Ring, b.prime(b.rng.IntN(3), 2), b.toric(1, 2, 3, int(seed%7)+1), shared[seed%2:]))
+		if !sameIdeal(b.must(interpolateUnion(t.Context(), b.Ring, x, y)), b.must(eliminateUnion(t.Context(), b.Ring, x, y))) {
+			t.Errorf("seed %d: the two intersections differ", seed)
+		}
+	}
+}
+
 func TestIntersectPrincipal(t *testing.T) {
 	b := newBench(t, 3, 0)
-	f, g, h := b.sum([]int{1, 125}, []int{-1, 0, 37}), b.linear(), b.sum([]int{1, 700001}, []int{-1, 0, 0, 100003})
+	f, g, h := b.sum([]int{1, 125}, []int{-1, 0, 37}), b.sum([]int{1, 1}, []int{2, 0, 0, 1}), b.sum([]int{1, 700001}, []int{-1, 0, 0, 100003})
 	for _, test := range [][3]poly.Poly{{f, g, b.Mul(f, g)}, {f, f, f}, {b.Mul(f, g), g, b.Mul(f, g)}, {f, h, b.Mul(f, h)}, {f, b.Const(2), f}, {f, {}, {}}} {
 		if !sameIdeal(b.must(Intersect(t.Context(), b.Ring, test[:1], test[1:2])), b.ideal(test[2])) {
 			t.Errorf("wrong least common multiple for degrees %d and %d", test[0].Degree(), test[1].Degree())
 		}
+	}
+	line := b.prime(1, 0)
+	if !sameIdeal(b.must(Intersect(t.Context(), b.Ring, line, b.ideal(h))), b.ideal(b.product(line, b.ideal(h))...)) {
+		t.Error("a line and a hypersurface do not give their product")
 	}
 	if !isUnit(b.must(Intersect(t.Context(), b.Ring))) {
 		t.Error("the empty intersection is not the unit ideal")
@@ -226,6 +240,39 @@ func TestPrimesOfSpecialIdeals(t *testing.T) {
 	xx, yy = b.sum([]int{1, 2}, []int{1}), b.sum([]int{1, 0, 2}, []int{1})
 	b.decomposes(b.ideal(xx, yy, z), b.ideal(xx, b.Sub(x, y), z), b.ideal(xx, b.Add(x, y), z))
 	b.decomposes(b.ideal(xx, yy), b.ideal(xx, b.Sub(x, y)), b.ideal(xx, b.Add(x, y)))
+}
+
+// Sparse random ideals have embedded, multiple and conjugate components.
+func TestPrimesCoverTheVariety(t *testing.T) {
+	for seed := range uint64(150) {
+		b := newBench(t, 3+int(seed%2), seed)
+		gens := make([]poly.Poly, 2+b.rng.IntN(2))
+		for i := range gens {
+			for range 2 + b.rng.IntN(2) {
+				row := make([]int, b.Vars+1)
+				row[0] = 1 - 2*b.rng.IntN(2)
+				for range b.rng.IntN(3) + 1 {
+					row[1+b.rng.IntN(b.Vars)]++
+				}
+				gens[i] = b.Add(gens[i], b.sum(row))
+			}
+		}
+		primes, err := Primes(t.Context(), b.Ring, gens)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, prime := range primes {
+			if inside, _ := contains(t.Context(), b.Ring, prime, gens); !inside {
+				t.Fatalf("seed %d: a component leaves the variety", seed)
+			}
+			b.decomposes(prime, prime)
+		}
+		for _, f := range b.must(Intersect(t.Context(), b.Ring, primes...)) {
+			if !isUnit(b.must(Saturate(t.Context(), b.Ring, gens, f))) {
+				t.Fatalf("seed %d: a component is missing", seed)
+			}
+		}
+	}
 }
 
 func BenchmarkIntersect(bm *testing.B) {

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/big"
 	"runtime"
-	"slices"
 	"sync/atomic"
 
 	"github.com/zariski/zariski/native/internal/poly"
@@ -48,7 +47,7 @@ func certified(ctx context.Context, order poly.Ring, system []integral) ([]fract
 	reduced := true
 	for i, g := range basis {
 		reduced = reduced && g.exps[order.Vars] == 0
-		basis[i] = g.dehomogenized(order.Vars)
+		basis[i].exps = withoutLast(g.exps, order.Vars)
 	}
 	if reduced { // no leading monomial changed
 		return basis, nil
@@ -70,14 +69,6 @@ func (g integral) homogenized(vars int) (integral, bool) {
 		exps = append(append(exps, exp...), uint32(top-totalDegree(exp)))
 	}
 	return integral{g.coeffs, exps}, top <= math.MaxInt32
-}
-
-func (f fractional) dehomogenized(vars int) fractional {
-	exps := make([]uint32, 0, len(f.coeffs)*vars)
-	for exp := range slices.Chunk(f.exps, vars+1) {
-		exps = append(exps, exp[:vars]...)
-	}
-	return fractional{f.coeffs, exps}
 }
 
 // A checker reduces F4's matrices over the integers.
@@ -136,19 +127,12 @@ func (c *checker) isBasisAbove(ctx context.Context, candidate []fractional, syst
 
 // reduceBasis turns a Gröbner basis into the reduced one.
 func (c *checker) reduceBasis(ctx context.Context, basis []fractional) ([]fractional, error) {
-	rising := make([]int, len(basis))
-	for i, g := range basis {
-		var err error
-		if rising[i], err = c.load(g.cleared()); err != nil {
+	for _, g := range basis {
+		if _, err := c.load(g.cleared()); err != nil {
 			return nil, err
 		}
 	}
-	slices.SortStableFunc(rising, func(a, b int) int { return c.compare(c.lead(a), c.lead(b)) })
-	for _, poly := range rising {
-		if _, redundant := c.reducerOf(c.lead(poly)); !redundant {
-			c.adopt(poly)
-		}
-	}
+	c.adoptMinimal()
 	leads := c.leadingTerms()
 	reduced := make([]fractional, len(leads))
 	err := c.reduce(ctx, batch{targets: leads}, func(i int, tail fractional) {

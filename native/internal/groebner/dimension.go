@@ -119,11 +119,7 @@ func Staircase(r poly.Ring, basis []poly.Poly) ([][]uint32, bool) {
 }
 
 func leadingExponents(basis []poly.Poly) [][]uint32 {
-	leads := make([][]uint32, len(basis))
-	for i, g := range basis {
-		leads[i] = g.Exp(0)
-	}
-	return leads
+	return mapped(basis, func(g poly.Poly) []uint32 { return g.Exp(0) })
 }
 
 func totalDegree(exp []uint32) int {

@@ -15,6 +15,9 @@ import (
 // Basis returns the reduced Gröbner basis of the ideal that gens generate: monic,
 // and by rising leading monomial. It is empty for the zero ideal.
 func Basis(ctx context.Context, r poly.Ring, gens []poly.Poly) ([]poly.Poly, error) {
+	if mayWander(r, gens) {
+		return eliminationBasis(ctx, r, gens)
+	}
 	return Truncated(ctx, r, gens, math.MaxInt)
 }
 
@@ -61,7 +64,8 @@ func NormalForms(ctx context.Context, r poly.Ring, basis, fs []poly.Poly) ([]pol
 type engine struct {
 	*builder
 	*solver
-	trace *trace // records the run, unless nil
+	trace  *trace  // records the run, unless nil
+	series []int64 // the Hilbert numerator of the ideal, if it is homogeneous and that is known
 }
 
 func newEngine(f modular.Field, l *layout) *engine {
@@ -94,13 +98,19 @@ func (e *engine) run(ctx context.Context, gens []poly.Poly, maxDegree int) ([]po
 	for _, m := range loaded {
 		e.enqueue(m.poly)
 	}
-	for len(e.pairs) > 0 {
+	for gap := 0; len(e.pairs) > 0; {
 		b := e.nextBatch()
 		if b.degree > maxDegree {
 			break
 		}
+		if b.degree < gap {
+			continue
+		}
 		if err := e.round(ctx, b); err != nil {
 			return nil, err
+		}
+		if e.series != nil {
+			gap = e.firstGap(e.series)
 		}
 	}
 	return e.reducedBasis(ctx)

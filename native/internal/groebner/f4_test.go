@@ -145,6 +145,11 @@ func TestAgreesWithBuchberger(t *testing.T) {
 		if want := buchberger(r, gens); !sameBasis(basis, want) {
 			t.Fatalf("seed %d: got %v, want %v", seed, basis, want)
 		}
+		if r.Eliminate < r.Vars {
+			if detour, err := throughProjectiveClosure(t.Context(), r, gens); err != nil || !sameBasis(detour, basis) {
+				t.Fatalf("seed %d: the homogenised ideal gives %v, %v, want %v", seed, detour, err, basis)
+			}
+		}
 		fs := []poly.Poly{randomPoly(rng, r, 6, 4), {}, randomPoly(rng, r, 2, 5)}
 		forms, err := NormalForms(t.Context(), r, basis, fs)
 		if want := []poly.Poly{divide(r, fs[0], basis), {}, divide(r, fs[2], basis)}; err != nil || !sameBasis(forms, want) {
@@ -183,6 +188,15 @@ func TestKnownSolutionCountsWithAnyNumberOfWorkers(t *testing.T) {
 		if !sameBasis(basis, mustBasis(t, r, gens)) {
 			t.Error("three workers give another basis than one")
 		}
+	}
+}
+
+func TestEliminationDoesNotWander(t *testing.T) {
+	r, gens := katsura(6)
+	r.Eliminate = 6
+	basis := mustBasis(t, r, mapped(gens, func(g poly.Poly) poly.Poly { return r.FromTerms(g.Coeffs, g.Exps) }))
+	if want := []uint32{0, 0, 0, 0, 0, 0, 64}; !slices.Equal(basis[0].Exp(0), want) {
+		t.Errorf("the eliminant starts with %v, want %v", basis[0].Exp(0), want)
 	}
 }
 

@@ -95,11 +95,7 @@ func (l *lifter) candidate(ctx context.Context) ([]fractional, error) {
 }
 
 func coefficients(fs []poly.Poly) [][]uint32 {
-	coeffs := make([][]uint32, len(fs))
-	for i, f := range fs {
-		coeffs[i] = f.Coeffs
-	}
-	return coeffs
+	return mapped(fs, func(f poly.Poly) []uint32 { return f.Coeffs })
 }
 
 // An image is the work at one prime.

@@ -57,6 +57,20 @@ func (p *pool) enqueue(poly int) {
 // adopt makes a polynomial a reducer, without forming any pairs.
 func (p *pool) adopt(poly int) { p.basis = append(p.basis, divisor{p.sieve(p.lead(poly)), poly}) }
 
+// adoptMinimal makes a minimal basis of a pool that is a Gröbner basis.
+func (p *pool) adoptMinimal() {
+	rising := make([]int, len(p.supports))
+	for poly := range rising {
+		rising[poly] = poly
+	}
+	slices.SortStableFunc(rising, func(a, b int) int { return p.compare(p.lead(a), p.lead(b)) })
+	for _, poly := range rising {
+		if _, redundant := p.reducerOf(p.lead(poly)); !redundant {
+			p.adopt(poly)
+		}
+	}
+}
+
 // reducerOf returns a basis element whose leading monomial divides m, if any.
 func (p *pool) reducerOf(m monomial) (int, bool) {
 	absent := ^p.sieve(m)

@@ -3,6 +3,7 @@ package groebner
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 )
 
@@ -32,7 +33,8 @@ type matrix struct {
 // A matrix is valid only until the next is built.
 type builder struct {
 	*pool
-	scribes []*scribe
+	scribes   []*scribe
+	allowance int // the entries that all further matrices may have together
 }
 
 // A scribe is the state of one worker.
@@ -55,7 +57,7 @@ type placedRow struct {
 }
 
 func newBuilder(l *layout, workers int) *builder {
-	b := &builder{pool: &pool{layout: l}, scribes: make([]*scribe, workers)}
+	b := &builder{pool: &pool{layout: l}, scribes: make([]*scribe, workers), allowance: math.MaxInt}
 	for i := range b.scribes {
 		b.scribes[i] = &scribe{table: table{layout: l}, scratch: make(monomial, l.words)}
 	}
@@ -142,15 +144,32 @@ func (b *builder) wave(ctx context.Context, n, length int, job func(s *scribe, i
 			s.merged = append(s.merged, all.number(b.at(s.monomials, i)))
 		}
 	}
-	if err == nil && all.seen&b.guards != 0 {
+	switch {
+	case err != nil:
+		return err
+	case all.seen&b.guards != 0:
 		return errOverflow
+	case b.entries() > b.allowance:
+		return errTooLong
 	}
-	return err
+	return nil
+}
+
+// entries returns the size of the matrix so far.
+func (b *builder) entries() int {
+	total := 0
+	for _, s := range b.scribes {
+		total += s.entries
+	}
+	return total
 }
 
 // assemble turns the numbers of monomials into columns.
 func (b *builder) assemble(ctx context.Context, targets int) (*matrix, error) {
-	m := &matrix{width: b.scribes[0].size, targets: make([]row, targets)}
+	m := &matrix{width: b.scribes[0].size, entries: b.entries(), targets: make([]row, targets)}
+	if b.allowance < math.MaxInt {
+		b.allowance -= m.entries
+	}
 	columnOf, err := b.orderColumns(ctx, m)
 	if err != nil {
 		return nil, err
@@ -178,7 +197,6 @@ func (b *builder) orderColumns(ctx context.Context, m *matrix) ([]uint32, error)
 	order, columnOf := make([]uint32, 0, m.width), make([]uint32, m.width)
 	reducible := make([]bool, m.width)
 	for i, s := range b.scribes {
-		m.entries += s.entries
 		for _, r := range s.reducers {
 			n := r.columns[0]
 			if i > 0 {

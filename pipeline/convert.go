@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/native"
 	"github.com/zariski/zariski/pipeline/internal/ha"
 )

@@ -212,7 +212,7 @@ func BenchmarkSubstitute(b *testing.B) {
 		name         string
 		vars, degree int
 	}{{"septic", 7, 7}, {"quadric", 16, 2}, {"linear", 300, 1}} {
-		f := randomPoly(r, size.vars, size.degree, 200000, coeff)
+		f := randomPoly(r, size.vars, size.degree, 2000*size.degree*size.degree, coeff)
 		images := make([]Poly, size.vars)
 		for v := range images {
 			images[v] = randomPoly(r, size.vars, 1, 8*size.vars, coeff)

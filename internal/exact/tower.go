@@ -65,14 +65,6 @@ func (t *Tower) MinimalPolynomial(j int) Poly { return t.upTo(j).relation }
 // Text returns number j as a model would write it, such as sqrt(2) or root(x^3 - 2, 1.26).
 func (t *Tower) Text(j int) string { return t.upTo(j).text }
 
-// Equal reports whether two towers have the same numbers in the same order.
-func (t *Tower) Equal(u *Tower) bool {
-	if t == nil || u == nil {
-		return t == u
-	}
-	return t.text == u.text && t.below.Equal(u.below)
-}
-
 func (t *Tower) upTo(j int) *Tower {
 	for t != nil && t.index > j {
 		t = t.below

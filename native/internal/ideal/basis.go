@@ -12,10 +12,16 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 )
 
+// fewEquations is how many linear equations are always solved directly.
+const fewEquations = 16
+
 var one = exact.Const(exact.Int(1))
 
 // Basis returns the reduced Gröbner basis of the ideal of gens.
 func Basis(ctx context.Context, vars int, gens []exact.Poly) ([]exact.Poly, error) {
+	if len(gens) > fewEquations && isLinear(gens) {
+		return linearBasis(ctx, vars, gens)
+	}
 	linear, rest, err := solveLinear(ctx, gens)
 	if err != nil {
 		return nil, err
@@ -26,6 +32,18 @@ func Basis(ctx context.Context, vars int, gens []exact.Poly) ([]exact.Poly, erro
 		}
 	}
 	return interreduce(ctx, append(linear, rest...))
+}
+
+// linearBasis is for systems large enough that fractions may swell.
+func linearBasis(ctx context.Context, vars int, gens []exact.Poly) ([]exact.Poly, error) {
+	basis, err := race(ctx, vars, nil, gens, func(ctx context.Context) ([]exact.Poly, error) {
+		linear, _, err := solveLinear(ctx, gens)
+		return linear, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return interreduce(ctx, basis)
 }
 
 // solveLinear puts the linear generators in echelon form and removes their leading

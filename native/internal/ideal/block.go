@@ -9,28 +9,35 @@ import (
 	"github.com/zariski/zariski/native/internal/groebner"
 )
 
-// headStart is how long Buchberger's algorithm runs alone.
+// headStart is how long the direct method runs alone.
 const headStart = 3 * time.Millisecond
 
 // blockBasis returns a Gröbner basis in the variables of first, over the ring of
 // the others; with none first, a Gröbner basis in grevlex.
-//
-// Buchberger's algorithm over K wins on small, sparse and parametric input, and
-// the modular one wherever coefficients swell. Nothing tells them apart in
-// advance, so they race. Callers reduce the basis, which hides the winner.
 func blockBasis(ctx context.Context, vars int, first []int, gens []exact.Poly) ([]exact.Poly, error) {
-	race, finish := context.WithCancel(ctx)
+	return race(ctx, vars, first, gens, func(ctx context.Context) ([]exact.Poly, error) {
+		return buchberger(ctx, orderOf(vars, first), gens)
+	})
+}
+
+// race returns the basis from direct or from modularBasis, whichever ends first.
+//
+// Arithmetic in K wins on small, sparse and parametric input, and the modular
+// method wherever coefficients swell. Nothing tells these apart in advance.
+// Callers reduce the basis, which hides the winner.
+func race(ctx context.Context, vars int, first []int, gens []exact.Poly, direct func(context.Context) ([]exact.Poly, error)) ([]exact.Poly, error) {
+	ctx, finish := context.WithCancel(ctx)
 	defer finish()
 	var lifted []exact.Poly
 	var liftErr error
 	done := make(chan struct{})
 	timer := time.AfterFunc(headStart, func() {
 		defer close(done)
-		if lifted, liftErr = modularBasis(race, vars, first, gens); liftErr == nil {
+		if lifted, liftErr = modularBasis(ctx, vars, first, gens); liftErr == nil {
 			finish()
 		}
 	})
-	basis, err := buchberger(race, orderOf(vars, first), gens)
+	basis, err := direct(ctx)
 	finish()
 	if timer.Stop() {
 		return basis, err

@@ -104,6 +104,21 @@ func TestBothRacersAgree(t *testing.T) {
 	}
 }
 
+func TestDenseLinearSystem(t *testing.T) {
+	const vars = 40
+	s := sources(t, vars)[0]
+	gens := make([]exact.Poly, vars-1)
+	for i := range gens {
+		for _, f := range s.ideal(vars, 1) {
+			gens[i] = gens[i].Add(f)
+		}
+	}
+	basis := must(Basis(t.Context(), vars, gens))
+	if Dimension(vars, basis) != 1 || !must(Contains(t.Context(), basis, gens...)) {
+		t.Errorf("%d equations have a basis of %d", len(gens), len(basis))
+	}
+}
+
 func TestIntersectionAndSaturation(t *testing.T) {
 	ctx := t.Context()
 	for _, s := range sources(t, 3) {

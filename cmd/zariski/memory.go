@@ -22,14 +22,15 @@ const (
 
 // A memoryWatch samples the memory that the process holds.
 type memoryWatch struct {
-	highest atomic.Int64
+	highest   atomic.Int64
+	gcPercent int
 }
 
 // watchMemory cancels the work when the process holds more than limit; zero means
 // what the system allows. Until ctx ends it also paces the collector.
 func watchMemory(ctx context.Context, limit byteSize, cancel context.CancelCauseFunc) *memoryWatch {
 	w := new(memoryWatch)
-	paceCollector(0)
+	w.paceCollector(0)
 	go func() {
 		ticker := time.NewTicker(memoryPollInterval)
 		defer ticker.Stop()
@@ -46,7 +47,7 @@ func watchMemory(ctx context.Context, limit byteSize, cancel context.CancelCause
 			if limit > 0 && held > limit {
 				cancel(fmt.Errorf("the memory limit of %s ran out (--max-memory)", limit))
 			}
-			paceCollector(live)
+			w.paceCollector(live)
 		}
 	}()
 	return w
@@ -65,9 +66,12 @@ func applyLimit(limit byteSize) byteSize {
 }
 
 // paceCollector lets a small heap grow by garbageAllowance, and a large one double.
-func paceCollector(live byteSize) {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(max(goGCPercent, int(goGCPercent*garbageAllowance/max(live, goHeapMinimum))))
+func (w *memoryWatch) paceCollector(live byteSize) {
+	percent := goGCPercent * int(max(1, garbageAllowance/max(live, goHeapMinimum)))
+	// Setting the percentage stops the world, so it changes only in whole steps.
+	if percent != w.gcPercent && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+		w.gcPercent = percent
 	}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -74,9 +75,7 @@ func (a *app) collect(ctx context.Context, work job) ([]byte, error) {
 	}
 	var substitute bytes.Buffer
 	if fallback := a.fallback.Load(); fallback != nil {
-		if err := (*fallback)(ctx, &substitute); err != nil {
-			return nil, err
-		}
+		err = cmp.Or((*fallback)(ctx, &substitute), err)
 	}
 	return substitute.Bytes(), blameLimit(ctx, err, true)
 }

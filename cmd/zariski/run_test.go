@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/zariski/zariski/pipeline"
 )
 
 // testApp returns an app that writes to buffers.
@@ -24,17 +26,17 @@ func TestWorkThatIgnoresTheLimitIsLeftBehind(t *testing.T) {
 	a, stdout, stderr := testApp()
 	stuck := make(chan struct{})
 	defer close(stuck)
-	fallback := job(func(_ context.Context, out io.Writer) error {
-		_, err := io.WriteString(out, "fallback")
-		return err
-	})
-	a.fallback.Store(&fallback)
+	model, err := a.load(t.Context(), repository+"/examples/ball.ha", &pipeline.LoadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	a.fallBackOnNoEquations(model, pipeline.RenderOptions{})
 	code := a.conclude(a.runWithin(time.Millisecond, func(_ context.Context, out io.Writer) error {
 		_, err := io.WriteString(out, "half an answer")
 		<-stuck
 		return err
 	}))
-	if code != exitLimit || stdout.String() != "fallback" || !strings.Contains(stderr.String(), "--timeout") {
+	if code != exitLimit || !strings.HasPrefix(stdout.String(), "location fly (dimension 5 of 5)\n  no equation\n\nsound:") || !strings.Contains(stderr.String(), "--timeout") {
 		t.Errorf("exit code %d, output %q, message %q", code, stdout, stderr)
 	}
 }

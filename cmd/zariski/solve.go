@@ -54,10 +54,7 @@ func (a *app) solveWith(command *cobra.Command, load *pipeline.LoadOptions) {
 	addFormatFlag(command, &render.Format, pipeline.Formats()...)
 	command.Flags().Var((*positive)(&solve.Degree), "degree", "find only the equations up to degree `D`")
 	a.runOnModel(command, load, func(ctx context.Context, out io.Writer, model *pipeline.Model) error {
-		fallback := job(func(ctx context.Context, out io.Writer) error {
-			return printResult(ctx, out, model, nothingKnown(model.Automaton), render)
-		})
-		a.fallback.Store(&fallback)
+		a.fallBackOnNoEquations(model, render)
 		result, err := pipeline.Solve(ctx, model, solve)
 		if err != nil {
 			return err
@@ -76,6 +73,14 @@ func printResult(ctx context.Context, out io.Writer, model *pipeline.Model, resu
 		cause = errors.New("the search reached a limit")
 	}
 	return &exitError{exitLimit, fmt.Errorf("%w; the answer is sound but may be incomplete", cause)}
+}
+
+// fallBackOnNoEquations sees to it that a sound answer is printed even if the engine cannot be stopped.
+func (a *app) fallBackOnNoEquations(model *pipeline.Model, o pipeline.RenderOptions) {
+	fallback := job(func(ctx context.Context, out io.Writer) error {
+		return printResult(ctx, out, model, nothingKnown(model.Automaton), o)
+	})
+	a.fallback.Store(&fallback)
 }
 
 // nothingKnown is the answer that is sound for any automaton.

@@ -1,10 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -41,12 +41,28 @@ primes and agrees with a full computation at one more, so an error is very unlik
 				if err != nil {
 					return err
 				}
-				_, err = io.WriteString(out, strings.Join(append(basis, ""), "\n"))
-				return err
+				return writeLines(out, basis)
 			})
 		},
 	}
 	takeOneFile(command, "ms")
 	command.Flags().BoolVar(&options.Certify, "certify", false, "prove a basis over Q, which takes longer")
 	return command
+}
+
+// writeLines sizes a buffer first, since a basis can run to many megabytes.
+func writeLines(out io.Writer, lines []string) error {
+	if buffer, ok := out.(*bytes.Buffer); ok {
+		size := len(lines)
+		for _, line := range lines {
+			size += len(line)
+		}
+		buffer.Grow(size)
+	}
+	for _, line := range lines {
+		if _, err := fmt.Fprintln(out, line); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,0 +1,180 @@
+// Package implicit finds the equations, mod p, of an irreducible set that is known
+// only by its dimension and its random points, and proves that they are all.
+package implicit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/zariski/zariski/native/internal/groebner"
+	"github.com/zariski/zariski/native/internal/linalg"
+	"github.com/zariski/zariski/native/internal/poly"
+)
+
+// Whole is the Degree of an ideal whose whole Gröbner basis is known.
+const Whole = math.MaxInt32
+
+// An Ideal is known by the part of its reduced grevlex basis up to a degree. That
+// part generates it even after homogenising, so degrees never have to fall.
+type Ideal struct {
+	Ring   poly.Ring
+	Basis  []poly.Poly
+	Degree int
+}
+
+// Vanishes reports whether all of the equations hold at a point.
+func Vanishes(r poly.Ring, equations []poly.Poly, point []uint32) bool {
+	return !slices.ContainsFunc(equations, func(f poly.Poly) bool { return r.Eval(f, point) != 0 })
+}
+
+// UpTo returns the elements of the reduced basis of at most a degree.
+func (i Ideal) UpTo(ctx context.Context, degree int) ([]poly.Poly, error) {
+	switch {
+	case degree <= i.Degree || len(i.Basis) < 2 || TopDegree(i.Basis) < 2:
+		return slices.DeleteFunc(slices.Clone(i.Basis), func(f poly.Poly) bool { return f.Degree() > degree }), nil
+	case degree == Whole:
+		return groebner.Basis(ctx, i.Ring, i.Basis)
+	}
+	projective, generators := homogenize(i.Ring, i.Basis)
+	basis, err := groebner.Truncated(ctx, projective, generators, degree)
+	return dehomogenize(i.Ring, basis), err
+}
+
+// Generators returns the positions in Basis of a smallest set that generates the
+// homogenised ideal.
+func (i Ideal) Generators(ctx context.Context) ([]int, error) {
+	projective, basis := homogenize(i.Ring, i.Basis)
+	var positions []int
+	var kept, implied []poly.Poly
+	nonlinear := false
+	for from, to := 0, 0; from < len(basis); from = to {
+		degree := basis[from].Degree()
+		if nonlinear {
+			var err error
+			if implied, err = groebner.Truncated(ctx, projective, kept, degree); err != nil {
+				return nil, err
+			}
+		}
+		for ; to < len(basis) && basis[to].Degree() == degree; to++ {
+			if !slices.ContainsFunc(implied, func(g poly.Poly) bool { return slices.Equal(g.Exp(0), basis[to].Exp(0)) }) {
+				positions, kept = append(positions, to), append(kept, basis[to])
+			}
+		}
+		nonlinear = degree > 1
+	}
+	return positions, nil
+}
+
+// TopDegree is the highest degree among some polynomials, or 0.
+func TopDegree(fs []poly.Poly) int {
+	degree := 0
+	for _, f := range fs {
+		degree = max(degree, f.Degree())
+	}
+	return degree
+}
+
+// Relations returns, in echelon form, the combinations of some rising monomials
+// that every row of values annihilates, and the positions of the monomials that
+// lead none of them. It overwrites values.
+func Relations(ctx context.Context, r poly.Ring, monomials [][]uint32, values linalg.Matrix) (relations []poly.Poly, standard []int, err error) {
+	if standard, err = linalg.Echelon(ctx, r.Field, values); err != nil {
+		return nil, nil, err
+	}
+	below := 0
+	for column, monomial := range monomials {
+		if below < len(standard) && standard[below] == column {
+			below++
+			continue
+		}
+		relation := poly.Poly{Coeffs: []uint32{1}, Exps: slices.Clone(monomial)}
+		for row := below - 1; row >= 0; row-- {
+			if c := values.At(row, column); c != 0 {
+				relation.Coeffs = append(relation.Coeffs, r.Field.Neg(c))
+				relation.Exps = append(relation.Exps, monomials[standard[row]]...)
+			}
+		}
+		relations = append(relations, relation)
+	}
+	return relations, standard, nil
+}
+
+// Annihilator returns the polynomials in some rising monomials that a span of
+// functionals annihilates, in echelon form.
+func Annihilator(ctx context.Context, r poly.Ring, monomials [][]uint32, span *linalg.Span) ([]poly.Poly, error) {
+	if span.Rank() == len(monomials) {
+		return nil, nil
+	}
+	values := linalg.Matrix{Rows: span.Rank(), Cols: len(monomials), Data: slices.Concat(span.Basis()...)}
+	relations, _, err := Relations(ctx, r, monomials, values)
+	return relations, err
+}
+
+// Minimal drops each of some rising polynomials whose leading monomial is a
+// multiple of an earlier one's.
+func Minimal(fs []poly.Poly) []poly.Poly {
+	var kept []poly.Poly
+	for _, f := range fs {
+		if !reducible(f.Exp(0), kept) {
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}
+
+func reducible(monomial []uint32, basis []poly.Poly) bool {
+	return slices.ContainsFunc(basis, func(g poly.Poly) bool { return divides(g.Exp(0), monomial) })
+}
+
+func divides(a, b []uint32) bool {
+	for v, exponent := range a {
+		if exponent > b[v] {
+			return false
+		}
+	}
+	return true
+}
+
+func monomial(exponents []uint32) poly.Poly {
+	return poly.Poly{Coeffs: []uint32{1}, Exps: exponents}
+}
+
+func homogenize(r poly.Ring, fs []poly.Poly) (poly.Ring, []poly.Poly) {
+	r.Vars++
+	forms := make([]poly.Poly, len(fs))
+	for i, f := range fs {
+		forms[i] = r.Homogenize(f)
+	}
+	return r, forms
+}
+
+// dehomogenize sets the last variable to 1; r is the ring without it.
+func dehomogenize(r poly.Ring, forms []poly.Poly) []poly.Poly {
+	to := make([]int, r.Vars+1)
+	for v := range to {
+		to[v] = v
+	}
+	to[r.Vars] = -1
+	return renameAll(r, forms, to)
+}
+
+func renameAll(r poly.Ring, fs []poly.Poly, to []int) []poly.Poly {
+	renamed := make([]poly.Poly, len(fs))
+	for i, f := range fs {
+		renamed[i] = r.Rename(f, to)
+	}
+	return renamed
+}
+
+// SubstituteAll puts images, which are in r, for the variables of each of fs.
+func SubstituteAll(ctx context.Context, r poly.Ring, fs, images []poly.Poly) ([]poly.Poly, error) {
+	results := make([]poly.Poly, len(fs))
+	for i, f := range fs {
+		var err error
+		if results[i], err = r.Substitute(ctx, f, images); err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
+}

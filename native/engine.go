@@ -3,13 +3,12 @@
 package native
 
 import (
-	"errors"
-
 	"github.com/zariski/zariski/native/internal/cache"
+	"github.com/zariski/zariski/native/internal/system"
 )
 
 // ErrUnsupported is wrapped by the error for a model that a method cannot take.
-var ErrUnsupported = errors.New("unsupported model")
+var ErrUnsupported = system.ErrUnsupported
 
 const defaultCacheBytes = 64 << 20
 

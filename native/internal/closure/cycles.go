@@ -1,0 +1,144 @@
+package closure
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/cache"
+	"github.com/zariski/zariski/native/internal/group"
+	"github.com/zariski/zariski/native/internal/linalg"
+	"github.com/zariski/zariski/native/internal/spectrum"
+	"github.com/zariski/zariski/native/internal/system"
+)
+
+// A cycle is a closed walk with the group of its matrix, which is nil if it is of no use.
+type cycle struct {
+	word  []letter
+	group *group.Group
+}
+
+// A matrix is what a letter stands for.
+type matrix struct {
+	key      cache.Key
+	exact    exact.Matrix
+	operator system.Operator
+	dense    linalg.Matrix
+}
+
+// commonOrders is a multiple of the orders that small matrices of finite order
+// usually have, so one power of such a matrix is idempotent.
+const commonOrders = 16 * 9 * 5 * 7
+
+// grow returns a piece of higher dimension that a cycle sweeps p into, or nil. It
+// tries the cycles that have served at the location before, and then some words.
+func (s *search) grow(p *piece, words [][]letter) (*piece, error) {
+	at := &s.sites[p.location]
+	for _, known := range at.cycles {
+		if larger, err := s.sweepBy(p, known); larger != nil || err != nil {
+			return larger, err
+		}
+	}
+	for _, word := range words {
+		c, err := s.cycleOf(word)
+		if err != nil {
+			return nil, err
+		}
+		if c.group == nil || slices.Contains(at.cycles, c) {
+			continue
+		}
+		if larger, err := s.sweepBy(p, c); larger != nil || err != nil {
+			at.cycles = append(at.cycles, c)
+			return larger, err
+		}
+	}
+	return nil, nil
+}
+
+func (s *search) sweepBy(p *piece, c *cycle) (*piece, error) {
+	if !c.group.Singular() && p.keptBy(c.group.Directions(p.witness())...) {
+		return nil, nil
+	}
+	swept := s.sweep(p.shape, c.group)
+	if swept.dimension() <= p.dimension() || !s.repeatable(c, p.witness()) || !s.repeatable(c, swept.witness()) {
+		return nil, nil
+	}
+	swept, err := s.dwell(swept, p.location)
+	if err != nil {
+		return nil, err
+	}
+	return &piece{shape: swept, location: p.location, previous: p.previous, edge: p.edge}, nil
+}
+
+func (s *search) cycleOf(word []letter) (*cycle, error) {
+	codes := make([]uint32, len(word))
+	for i, l := range word {
+		codes[i] = uint32(l.index)<<2 | uint32(l.kind)
+	}
+	name := wordsKey(codes)
+	if s.cycles[name] == nil {
+		g, err := s.groupOf(word)
+		if err != nil && !errors.Is(err, system.ErrTooLarge) {
+			return nil, err
+		}
+		s.cycles[name] = &cycle{word: word, group: g}
+	}
+	return s.cycles[name], nil
+}
+
+// groupOf returns nil for a word whose powers are few.
+func (s *search) groupOf(word []letter) (*group.Group, error) {
+	var factors []*matrix
+	product, content := linalg.Identity(s.Space.Len()), cache.Describe("cycle")
+	for _, l := range word {
+		if l.kind == guardLetter {
+			continue
+		}
+		m, err := s.matrixOf(l)
+		if err != nil {
+			return nil, err
+		}
+		factors, product = append(factors, m), linalg.Mul(s.field, m.dense, product)
+		content.Include(m.key)
+	}
+	if power := linalg.Power(s.field, product, commonOrders); slices.Equal(linalg.Mul(s.field, power, power).Data, power.Data) {
+		return nil, nil
+	}
+	source := group.Source{Key: content.Key(), Kind: spectrum.Multiplicative, Build: func(ctx context.Context) (exact.Matrix, error) {
+		product := factors[0].exact
+		for i := 1; i < len(factors) && ctx.Err() == nil; i++ {
+			product = factors[i].exact.Mul(product)
+		}
+		return product, ctx.Err()
+	}}
+	g, err := group.Close(s.ctx, s.problem.Cache, source, s.Point)
+	if err != nil || g.Dimension() == 0 {
+		return nil, err
+	}
+	return g, nil
+}
+
+func (s *search) matrixOf(l letter) (*matrix, error) {
+	if err := s.ctx.Err(); s.letters[l] != nil || err != nil {
+		return s.letters[l], err
+	}
+	var m matrix
+	var err error
+	if l.kind == resetLetter {
+		m.key = cache.Describe("reset").Include(s.problem.spaceKey).Include(s.System.Resets[l.index].Key()).Key()
+		m.exact, err = s.System.Matrix(s.ctx, s.Space, system.Action{Index: l.index})
+	} else {
+		m.key = s.problem.Flow(l.index).Key
+		m.exact, err = s.problem.Dwell(s.ctx, l.index)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if m.operator, err = system.Specialise(s.Point, m.exact); err != nil {
+		return nil, err
+	}
+	m.dense = m.operator.Dense()
+	s.letters[l] = &m
+	return &m, nil
+}

@@ -1,0 +1,159 @@
+package closure
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/zariski/zariski/native/internal/group"
+	"github.com/zariski/zariski/native/internal/implicit"
+	"github.com/zariski/zariski/native/internal/lift"
+	"github.com/zariski/zariski/native/internal/linalg"
+	"github.com/zariski/zariski/native/internal/system"
+)
+
+const (
+	// Past steepDegree an equation is worth writing in coordinates of its own.
+	steepDegree = 12
+	// quotientFit bounds the columns spent on a shape's quotient by a torus.
+	quotientFit = 1500
+	// recentGroups is how many of the groups that made a shape are examined.
+	recentGroups = 8
+)
+
+var errNotSplit = fmt.Errorf("%w: a torus is not diagonal mod p", lift.ErrUnlucky)
+
+// solveByTorus divides a shape by a torus that keeps it and is diagonal mod p.
+func (s *search) solveByTorus(sh *shape) error {
+	groups := s.toriKeeping(sh)
+	characters := make([][]group.Character, len(groups))
+	quadratic := false
+	for i, g := range groups {
+		degree, err := g.SplittingDegree(s.ctx)
+		if err != nil {
+			return err
+		}
+		quadratic = quadratic || degree == 2
+		if characters[i], err = g.Characters(s.ctx); err != nil {
+			return err
+		}
+	}
+	for i, g := range groups {
+		if characters[i] == nil {
+			continue
+		}
+		if err := s.solveInCoordinates(sh, g, characters[i], slices.Concat(characters[:i], characters[i+1:])); sh.solved != nil || err != nil {
+			return err
+		}
+	}
+	// Quadratic eigenvalues split at every other prime.
+	if quadratic && s.maySkip {
+		return errNotSplit
+	}
+	return nil
+}
+
+// toriKeeping returns the groups whose tori move a shape within itself, among
+// those that made it and those of the flows.
+func (s *search) toriKeeping(sh *shape) []*group.Group {
+	var groups []*group.Group
+	for ancestor := sh; ancestor != nil && len(groups) < recentGroups; ancestor = ancestor.parent {
+		if g := ancestor.sweptBy; g != nil && !slices.Contains(groups, g) {
+			groups = append(groups, g)
+		}
+	}
+	for flow := 0; flow < len(s.Flows) && len(groups) < 2*recentGroups; flow++ {
+		if g := s.flowGroups[flow]; g != nil && !slices.Contains(groups, g) {
+			groups = append(groups, g)
+		}
+	}
+	return slices.DeleteFunc(groups, func(g *group.Group) bool {
+		directions := g.TorusDirections(sh.witness())
+		return !sh.keptBy(directions...) || s.newShape(sh.witness(), directions).dimension() == 0
+	})
+}
+
+func (s *search) solveInCoordinates(sh *shape, g *group.Group, characters []group.Character, others [][]group.Character) error {
+	linear, _ := sh.fit.Ideal()
+	hull, err := linear.UpTo(s.ctx, 1)
+	if err != nil {
+		return err
+	}
+	coordinates, err := s.weightedCoordinates(sh, characters, others)
+	if err != nil || len(coordinates)+len(hull) != s.System.Vars {
+		return err
+	}
+	quotient, err := implicit.NewQuotient(s.ctx, s.set(sh), coordinates, hull)
+	if err != nil {
+		return tooSteep(err)
+	}
+	equations, found, err := quotient.Equations(s.ctx, s.problem.Cache, quotientFit)
+	if !found {
+		return tooSteep(err)
+	}
+	if s.problem.Adaptable && implicit.TopDegree(equations) > steepDegree {
+		return &SteepError{Matrix: g.Matrix()}
+	}
+	if !affordable(equations, quotient.Forms()) {
+		return fmt.Errorf("%w: an equation of degree %d has to be expanded", system.ErrTooLarge, implicit.TopDegree(equations))
+	}
+	ideal, err := quotient.Restore(s.ctx, equations)
+	sh.solved = &Component{ideal, sh.dimension()}
+	return err
+}
+
+func tooSteep(err error) error {
+	if errors.Is(err, implicit.ErrTooSteep) {
+		return fmt.Errorf("%w: %w", system.ErrTooLarge, err)
+	}
+	return err
+}
+
+// weightedCoordinates picks eigenfunctions that are coordinates on a shape's affine
+// hull. Any other torus that is diagonal in them adds its weights.
+func (s *search) weightedCoordinates(sh *shape, characters []group.Character, others [][]group.Character) ([]implicit.Weighted, error) {
+	samples := linalg.New(s.Space.Len()+2, s.Space.Len())
+	for i := range samples.Rows {
+		point, err := sh.point(i)
+		if err != nil {
+			return nil, err
+		}
+		copy(samples.Row(i), point)
+	}
+	var coordinates []implicit.Weighted
+	var values [][]uint32
+	chosen := linalg.NewSpan(s.field, samples.Rows)
+	chosen.Add(slices.Repeat([]uint32{1}, samples.Rows))
+	for _, character := range characters {
+		for _, function := range character.Functions {
+			if value := linalg.Apply(s.field, samples, function); chosen.Add(value) {
+				coordinates = append(coordinates, implicit.Weighted{Form: s.Ring.Monic(s.form(function)), Weight: character.Weight})
+				values = append(values, value)
+			}
+		}
+	}
+	for _, other := range others {
+		coordinates = s.alsoWeighted(coordinates, values, other, samples)
+	}
+	return coordinates, nil
+}
+
+// alsoWeighted appends another torus's weights, if each coordinate has one.
+func (s *search) alsoWeighted(coordinates []implicit.Weighted, values [][]uint32, characters []group.Character, samples linalg.Matrix) []implicit.Weighted {
+	spans := make([]*linalg.Span, len(characters))
+	for i, character := range characters {
+		spans[i] = linalg.NewSpan(s.field, samples.Rows)
+		for _, function := range character.Functions {
+			spans[i].Add(linalg.Apply(s.field, samples, function))
+		}
+	}
+	extended := slices.Clone(coordinates)
+	for j, value := range values {
+		i := slices.IndexFunc(spans, func(span *linalg.Span) bool { return span.Contains(value) })
+		if i < 0 {
+			return coordinates
+		}
+		extended[j].Weight = slices.Concat(extended[j].Weight, characters[i].Weight)
+	}
+	return extended
+}

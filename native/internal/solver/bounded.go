@@ -1,0 +1,82 @@
+package solver
+
+import (
+	"context"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/bounded"
+	"github.com/zariski/zariski/native/internal/cache"
+	"github.com/zariski/zariski/native/internal/groebner"
+	"github.com/zariski/zariski/native/internal/implicit"
+	"github.com/zariski/zariski/native/internal/lift"
+	"github.com/zariski/zariski/native/internal/poly"
+	"github.com/zariski/zariski/native/internal/system"
+)
+
+// Bounded returns the invariants of at most a degree. It fails with
+// [system.ErrTooLarge] if that takes more than limit monomials.
+func (v Solver) Bounded(ctx context.Context, s *system.System, degree, limit int) (*Answer, error) {
+	key := cache.Describe("bounded").Include(s.Key()).Int(degree).Int(limit).Key()
+	return cache.Get(ctx, v.Cache, key, func() (*Answer, error) {
+		space, err := s.Space(ctx, degree, limit)
+		if err != nil {
+			return nil, err
+		}
+		image := func(ctx context.Context, point lift.Point) (lists, error) { return boundedBases(ctx, s, space, point) }
+		return atSomePoint(s.Domain, maxRejections+1, func(_ int, point lift.Point) (*Answer, error) {
+			first, err := image(ctx, point)
+			if err != nil {
+				return nil, err
+			}
+			bases, err := liftLists(ctx, s, point, first, image, func(bases [][]exact.Poly) (bool, error) { return s.Inductive(ctx, bases) })
+			if err != nil {
+				return nil, err
+			}
+			answer := &Answer{Locations: make([]bridge.Invariant, len(bases)), Degree: degree}
+			for q := 0; q < len(bases) && err == nil; q++ {
+				answer.Locations[q].Variety, err = presentUpTo(ctx, poly.Ring{Field: point.Field, Vars: s.Vars}, first[q], bases[q], degree)
+			}
+			return answer, err
+		})
+	})
+}
+
+// boundedBases returns each location's equations in a form that the exact check can
+// divide by. With affine updates and no guards, they are all of an ideal up to a
+// degree, and so a basis that far. Otherwise their Gröbner basis is taken.
+func boundedBases(ctx context.Context, s *system.System, space *system.Space, point lift.Point) (lists, error) {
+	residual, err := s.At(ctx, space, point)
+	if err != nil {
+		return nil, err
+	}
+	spans, err := bounded.Spans(ctx, residual)
+	if err != nil {
+		return nil, err
+	}
+	bases, monomials, plain := make(lists, len(spans)), space.Exponents(), s.Affine() && !s.Guarded()
+	for q, span := range spans {
+		relations, err := implicit.Annihilator(ctx, residual.Ring, monomials, span)
+		if err != nil {
+			return nil, err
+		}
+		if plain {
+			bases[q] = implicit.Minimal(relations)
+		} else if bases[q], err = groebner.Basis(ctx, residual.Ring, relations); err != nil {
+			return nil, err
+		}
+	}
+	return bases, nil
+}
+
+func presentUpTo(ctx context.Context, r poly.Ring, residues []poly.Poly, basis []exact.Poly, degree int) (bridge.Variety, error) {
+	if beyond := slices.IndexFunc(residues, func(f poly.Poly) bool { return f.Degree() > degree }); beyond >= 0 {
+		residues = residues[:beyond]
+	}
+	whole, err := implicit.Ideal{Ring: r, Basis: residues, Degree: degree}.UpTo(ctx, implicit.Whole)
+	if err != nil {
+		return bridge.Variety{}, err
+	}
+	return presentation{r, groebner.Dimension(r, whole), residues, basis}.whole(ctx, degree)
+}

@@ -1,0 +1,129 @@
+package native
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/closure"
+	"github.com/zariski/zariski/native/internal/solver"
+	"github.com/zariski/zariski/native/internal/system"
+)
+
+// SolveOptions configure [Engine.Solve].
+type SolveOptions struct {
+	// Degree, if positive, asks only for the equations of at most that degree.
+	Degree int
+}
+
+// Solve returns the polynomial equations that hold at each location of an
+// automaton. Every one of them has been checked exactly.
+//
+// If ctx ends, or the equations would not fit in memory, the result has those of
+// low degree, with Interrupted set, and the error is nil.
+func (e *Engine) Solve(ctx context.Context, a *bridge.Automaton, options SolveOptions) (*bridge.Result, error) {
+	s, notes, err := system.Build(ctx, a)
+	if err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	r := report{automaton: a, result: &bridge.Result{Ring: a.Ring, Status: bridge.Exact, Notes: notes}}
+	if err != nil {
+		return r.interrupted(nil, context.Cause(ctx)), nil
+	}
+	r.result.Ring.Numbers = s.Domain.Numbers
+	r.explainModel(s)
+
+	v := solver.Solver{Cache: e.cache}
+	net := v.StartFallback(ctx, s, options.Degree)
+	defer net.Stop()
+	var answer *solver.Answer
+	if options.Degree > 0 {
+		answer, err = v.Bounded(ctx, s, options.Degree, system.MaxMonomials)
+	} else {
+		answer, err = v.Closure(ctx, s)
+	}
+	switch {
+	case err == nil:
+		return r.finished(answer), nil
+	case ctx.Err() == nil && !errors.Is(err, system.ErrTooLarge) && !errors.Is(err, solver.ErrGaveUp) && !errors.Is(err, closure.ErrNoFixedPoint):
+		return nil, err
+	}
+	answer = net.Wait(ctx)
+	switch {
+	case ctx.Err() != nil:
+		return r.interrupted(answer, context.Cause(ctx)), nil
+	case answer == nil || options.Degree > 0 || !s.Guarded():
+		return r.interrupted(answer, err), nil
+	}
+	r.sound("The search under the guards reached no fixed point, so it was bounded by degree.")
+	return r.finished(answer), nil
+}
+
+// A report puts a result together.
+type report struct {
+	automaton *bridge.Automaton
+	result    *bridge.Result
+}
+
+func (r report) note(format string, arguments ...any) {
+	if note := fmt.Sprintf(format, arguments...); !slices.Contains(r.result.Notes, note) {
+		r.result.Notes = append(r.result.Notes, note)
+	}
+}
+
+func (r report) sound(reason string) {
+	r.result.Status = bridge.Sound
+	r.note("%s", reason)
+}
+
+func (r report) explainModel(s *system.System) {
+	switch {
+	case s.Guarded():
+		r.sound("The model has guards or staying conditions. Their equations and disequations were used; inequalities were dropped unless they pin a value.")
+	case r.automaton.Guarded():
+		r.sound("The model has guards or staying conditions. They are inequalities, which were dropped unless they contradict each other.")
+	}
+	if slices.ContainsFunc(s.Starts, func(start system.Start) bool { return !start.Dense }) {
+		r.result.Status = bridge.Sound
+	}
+}
+
+func (r report) finished(answer *solver.Answer) *bridge.Result {
+	switch {
+	case answer.Degree > 0 && r.result.Status == bridge.Exact:
+		r.sound(fmt.Sprintf("No equation of degree %d or less is missing; higher degrees were not searched.", answer.Degree))
+	case answer.Degree > 0:
+		r.note("No inductive equation of degree %d or less is missing; higher degrees were not searched.", answer.Degree)
+	case r.automaton.Guarded():
+		r.note("The search reached a fixed point, at any degree, of the model without its inequalities.")
+	}
+	for _, divisor := range answer.Divisors {
+		r.note("The equations assume that %s is not zero.", r.result.Ring.Format(exact.Const(divisor)))
+	}
+	r.result.Locations = make([]bridge.Invariant, len(answer.Locations))
+	for q, invariant := range answer.Locations {
+		// The answer may be in the cache, so the caller gets lists of its own.
+		invariant.Name, invariant.Equations = r.automaton.Locations[q].Name, slices.Clone(invariant.Equations)
+		invariant.Components = slices.Clone(invariant.Components)
+		r.result.Locations[q] = invariant
+	}
+	return r.result
+}
+
+// interrupted reports the best answer so far, which may be none.
+func (r report) interrupted(answer *solver.Answer, cause error) *bridge.Result {
+	r.result.Interrupted = true
+	r.note("The search was stopped: %v.", cause)
+	if answer != nil {
+		return r.finished(answer)
+	}
+	r.sound("No equations had been checked by then.")
+	for _, location := range r.automaton.Locations {
+		everything := bridge.Variety{Dimension: len(r.automaton.Ring.Variables)}
+		r.result.Locations = append(r.result.Locations, bridge.Invariant{Name: location.Name, Variety: everything})
+	}
+	return r.result
+}

@@ -7,9 +7,12 @@ import (
 	"strings"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/native"
 	"github.com/zariski/zariski/pipeline/internal/dot"
+	"github.com/zariski/zariski/pipeline/internal/html"
 	"github.com/zariski/zariski/pipeline/internal/latex"
 	"github.com/zariski/zariski/pipeline/internal/resultjson"
+	"github.com/zariski/zariski/pipeline/internal/smtlib"
 	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
@@ -17,6 +20,8 @@ import (
 type RenderOptions struct {
 	// Format is one of [Formats].
 	Format string
+	// Forbidden adds to the smtlib format a query for each forbidden region of the model.
+	Forbidden bool
 }
 
 // A rendering is a result to be written out, with all that a format may need.
@@ -35,6 +40,10 @@ var formats = []struct {
 	{"json", renderJSON},
 	{"latex", renderLaTeX},
 	{"dot", renderDot},
+	{"html", renderHTML},
+	{"smtlib", renderSMTLIB},
+	{"singular", renderSingular},
+	{"m2", renderMacaulay2},
 }
 
 // Formats returns the names of the formats that [Render] writes.
@@ -76,4 +85,19 @@ func renderLaTeX(_ context.Context, r rendering) ([]byte, error) {
 
 func renderDot(_ context.Context, r rendering) ([]byte, error) {
 	return dot.Graph(r.model.Automaton, r.result), nil
+}
+
+func renderHTML(ctx context.Context, r rendering) (page []byte, err error) {
+	var runs []*native.Run
+	// What cut the search short, such as a hard initial set, would hold up the runs too.
+	if !r.result.Interrupted {
+		if runs, err = engineOrNew(nil).SampleRuns(ctx, r.model.Automaton); err != nil {
+			return nil, err
+		}
+	}
+	return html.Page(r.model.Name, r.model.Automaton, r.model.visible(r.result), runs)
+}
+
+func renderSMTLIB(ctx context.Context, r rendering) ([]byte, error) {
+	return smtlib.Script(ctx, r.model.Automaton, r.result, r.options.Forbidden)
 }

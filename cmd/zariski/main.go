@@ -48,8 +48,13 @@ ran out, or Ctrl-C; 4 a backend is missing or failed.`,
 	root.AddCommand(
 		newSolveCommand(a),
 		newClosureCommand(a),
+		newProveCommand(a),
 		newDiscretiseCommand(a),
 		newConvertCommand(a),
+		newVerifyCommand(a),
+		newRegressCommand(a),
+		newBackendsCommand(a),
+		newGroebnerCommand(a),
 		newVersionCommand(a),
 	)
 	finishBuiltins(root)

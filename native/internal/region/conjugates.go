@@ -63,7 +63,7 @@ func (c closer) extend(ctx context.Context, equations []exact.Poly) (*exact.Towe
 			if !slices.ContainsFunc(exact.Variables(num), func(symbol int) bool { return symbol >= c.numbers.Len() }) {
 				continue
 			}
-			numbers, err := adjoin(ctx, c.numbers, term.Coeff)
+			numbers, err := adjoin(ctx, c.numbers, term.Coeff.Neg())
 			if err != nil || numbers.Degree() <= maxFieldDegree {
 				return numbers, err
 			}

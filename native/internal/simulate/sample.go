@@ -1,0 +1,83 @@
+package simulate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/region"
+)
+
+const (
+	sampleRuns      = 4
+	sampleJumps     = 10
+	sampleSpread    = 3
+	samplePrecision = 64
+	// sampleWork bounds each run.
+	sampleWork = 150_000
+)
+
+// Sample returns a few random runs that share the values of their parameters.
+func (s *Simulator) Sample(ctx context.Context) ([]*Run, error) {
+	var runs []*Run
+	for seed := 0; len(s.starts) > 0 && seed < 8*sampleRuns && len(runs) < sampleRuns; seed++ {
+		m, err := s.begin(ctx, seed%len(s.starts), seed, sampleSpread, samplePrecision)
+		if err != nil {
+			return nil, err
+		}
+		if m == nil {
+			continue
+		}
+		if len(runs) == 0 && len(m.parameters) > 0 {
+			if s, err = s.fixParameters(ctx, m.numbers, m.parameters); err != nil {
+				return nil, err
+			}
+		}
+		if len(runs) > 0 {
+			m.parameters = runs[0].Parameters
+		}
+		for range sampleJumps {
+			m.input()
+			if m.work > sampleWork || !m.advance(ctx, s.out[m.now().Location], true) && !m.linger(ctx, nil) {
+				break
+			}
+		}
+		runs = append(runs, m.run())
+	}
+	return runs, ctx.Err()
+}
+
+// fixParameters returns a simulator whose starts are those at the given parameters.
+func (s *Simulator) fixParameters(ctx context.Context, numbers *exact.Tower, parameters []exact.Scalar) (*Simulator, error) {
+	a := *s.automaton
+	a.Ring.Numbers, a.Initial, a.Locations = numbers, nil, slices.Clone(a.Locations)
+	fix := func(conditions []bridge.Condition) []bridge.Condition {
+		fixed := slices.Clone(conditions)
+		for i, c := range fixed {
+			var defined bool
+			if fixed[i].Value, defined = region.Specialise(c.Value, parameters); !defined {
+				fixed[i] = bridge.Condition{Relation: bridge.NonZero}
+			}
+		}
+		return fixed
+	}
+	for _, initial := range s.automaton.Initial {
+		a.Initial = append(a.Initial, bridge.Region{Location: initial.Location, Conditions: fix(initial.Conditions)})
+		a.Locations[initial.Location].While = fix(a.Locations[initial.Location].While)
+	}
+	return New(ctx, &a)
+}
+
+// Trace approximates the states at count evenly spaced times of a Wait, its end included.
+func (s Step) Trace(count int) [][]float64 {
+	var trace [][]float64
+	for i := range count {
+		state := make([]float64, len(s.State))
+		for v, value := range s.arc.state(len(state), exact.Frac(int64(i+1), int64(count))) {
+			state[v] = value.Float()
+		}
+		trace = append(trace, state)
+	}
+	return trace
+}

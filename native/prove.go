@@ -1,0 +1,188 @@
+package native
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/claim"
+	"github.com/zariski/zariski/native/internal/simulate"
+	"github.com/zariski/zariski/native/internal/system"
+)
+
+// inductionWork is what a claim may spend on induction before the automaton is solved instead.
+const inductionWork = 20_000_000
+
+// An Outcome is what became of a claim.
+type Outcome string
+
+// The outcomes.
+const (
+	Proved    Outcome = "proved"
+	Refuted   Outcome = "false"
+	NotProved Outcome = "not proved"
+)
+
+// A Decision is the outcome of one claim.
+type Decision struct {
+	Claim   bridge.Claim
+	Outcome Outcome
+	// Reason says in a sentence how the outcome was reached.
+	Reason string
+	// Run, unless nil, ends in a state that breaks the claim.
+	Run *Run
+	// Difference is the value of the claim's polynomial at the end of Run.
+	Difference Number
+}
+
+// A Proof decides the claims of an automaton, for generic values of its parameters.
+type Proof struct {
+	// Decisions are in the order of the claims.
+	Decisions []Decision
+	// Notes say what is assumed of the parameters and the initial states.
+	Notes []string
+	// Interrupted is set if the context ended with some claim undecided.
+	Interrupted bool
+}
+
+// Prove decides each claim of an automaton, whatever its degree. A claim is left
+// [NotProved] only if the automaton has guards, if the real points of an initial set
+// were not shown to be dense, or if ctx ends, which is not an error.
+func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error) {
+	proof := &Proof{}
+	p := prover{engine: e, automaton: a, results: map[int]*bridge.Result{}}
+	var err error
+	if _, proof.Notes, err = system.Build(ctx, a); err == nil {
+		p.simulator, err = simulate.New(ctx, a)
+	}
+	for _, c := range a.Claims {
+		var decision Decision
+		if err == nil {
+			decision, err = p.decide(ctx, c)
+		}
+		if err != nil {
+			decision = Decision{Outcome: NotProved, Reason: "A limit was reached first."}
+			proof.Interrupted = true
+		}
+		decision.Claim = c
+		proof.Decisions = append(proof.Decisions, decision)
+	}
+	if err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	return proof, nil
+}
+
+// A prover decides claims about one automaton.
+type prover struct {
+	engine    *Engine
+	automaton *bridge.Automaton
+	simulator *simulate.Simulator
+	// results holds the answers of Solve by their degree bound.
+	results map[int]*bridge.Result
+}
+
+// An inquiry is the state of the work on one claim.
+type inquiry struct {
+	*prover
+	claim  bridge.Claim
+	search *claim.Search
+	// failed is set once induction without the guards cannot succeed, and certain if that is because the claim is false without them.
+	failed, certain bool
+}
+
+// decide tries the methods from the cheapest. Each returns the zero Decision to pass.
+func (p *prover) decide(ctx context.Context, c bridge.Claim) (Decision, error) {
+	q := &inquiry{prover: p, claim: c, search: claim.NewSearch(p.automaton, p.simulator, c)}
+	for _, method := range []func(context.Context) (Decision, error){
+		func(ctx context.Context) (Decision, error) { return q.induct(ctx, inductionWork) },
+		q.walk,
+		q.deduce,
+		func(ctx context.Context) (Decision, error) { return q.induct(ctx, math.MaxInt) },
+	} {
+		if decision, err := method(ctx); decision.Outcome != "" || err != nil {
+			return decision, err
+		}
+	}
+	switch {
+	case p.automaton.Guarded():
+		return Decision{Outcome: NotProved, Reason: "It does not follow from the equations found, and no run was found that respects the guards and breaks it."}, nil
+	case q.certain:
+		return Decision{Outcome: Refuted, Reason: "It requires an equation that fails on the initial states, though no run was found to show it."}, nil
+	}
+	return Decision{Outcome: NotProved, Reason: "It fails from complex initial states, and no real run was found that breaks it."}, nil
+}
+
+// induct collects what the claim requires of the initial states, and follows the first failure to a run.
+func (q *inquiry) induct(ctx context.Context, work int) (Decision, error) {
+	for !q.certain {
+		failure, err := q.search.Next(ctx, work)
+		if err != nil {
+			return Decision{}, err
+		}
+		if failure == nil {
+			break
+		}
+		q.failed, q.certain = true, failure.Certain
+		if refutation, err := q.simulator.Follow(ctx, q.claim, failure.Initial, failure.Moves); refutation != nil || err != nil {
+			return q.refuted(refutation), err
+		}
+	}
+	if q.failed || !q.search.Done() {
+		return Decision{}, nil
+	}
+	return Decision{Outcome: Proved, Reason: "It is part of an inductive invariant."}, nil
+}
+
+func (q *inquiry) walk(ctx context.Context) (Decision, error) {
+	refutation, err := q.simulator.Search(ctx, q.claim)
+	return q.refuted(refutation), err
+}
+
+func (q *inquiry) refuted(refutation *simulate.Refutation) Decision {
+	if refutation == nil {
+		return Decision{}
+	}
+	ring := q.automaton.Ring
+	ring.Numbers = refutation.Numbers
+	return Decision{
+		Outcome: Refuted, Reason: "This run breaks it.",
+		Run: publishRun(ring, refutation.Run, 0), Difference: publishNumber(ring, refutation.Value),
+	}
+}
+
+// deduce looks for the claim among the consequences of the solved automaton. Where
+// the answer is only sound, all equations up to the claim's own degree may say more.
+func (q *inquiry) deduce(ctx context.Context) (Decision, error) {
+	if q.certain && !q.automaton.Guarded() {
+		return Decision{}, nil
+	}
+	for _, degree := range []int{0, max(1, q.claim.Value.Degree())} {
+		result, err := q.solve(ctx, degree)
+		if errors.Is(err, system.ErrTooLarge) {
+			continue
+		} else if err != nil {
+			return Decision{}, err
+		}
+		follows, err := claim.Follows(ctx, len(result.Ring.Variables), q.claim.Value, result.Locations[q.claim.Location].Equations)
+		if follows {
+			return Decision{Outcome: Proved, Reason: "It follows from the equations that solve finds."}, nil
+		}
+		if err != nil && !errors.Is(err, exact.ErrTooLarge) {
+			return Decision{}, err
+		}
+		if result.Status == bridge.Exact {
+			break
+		}
+	}
+	return Decision{}, ctx.Err()
+}
+
+func (p *prover) solve(ctx context.Context, degree int) (result *bridge.Result, err error) {
+	if p.results[degree] == nil {
+		p.results[degree], err = p.engine.Solve(ctx, p.automaton, SolveOptions{Degree: degree})
+	}
+	return p.results[degree], err
+}

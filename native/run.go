@@ -1,0 +1,105 @@
+package native
+
+import (
+	"context"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/interval"
+	"github.com/zariski/zariski/native/internal/simulate"
+)
+
+const (
+	shownDigits = 10
+	// tracePoints is how many states of each wait a sample run records.
+	tracePoints = 24
+)
+
+// A Run is a real execution of an automaton. It is proved to meet every guard,
+// and every staying condition at all times.
+type Run struct {
+	// Parameters has the exact value of each parameter.
+	Parameters []Number
+	Steps      []Step
+}
+
+// A Step is one move of a [Run], and the location and state after it. The first
+// state, the durations and the values chosen for free variables are exact.
+type Step struct {
+	Kind     StepKind
+	Location int
+	// Edge is the position of the edge that a [Jump] takes.
+	Edge int
+	// Duration is how long a [Wait] lasts.
+	Duration Number
+	State    []Number
+	// Trace has, in a sample run, the states at evenly spaced times of a [Wait] up to its end.
+	Trace [][]float64
+}
+
+// A StepKind is what a [Step] does.
+type StepKind string
+
+const (
+	// Start is the first step, which gives an initial state.
+	Start StepKind = "start"
+	// Wait follows the location's flow, with its free inputs held.
+	Wait StepKind = "wait"
+	// Input gives new values to the location's free inputs.
+	Input StepKind = "input"
+	// Jump takes an edge.
+	Jump StepKind = "jump"
+)
+
+// A Number is a real number in a [Run].
+type Number struct {
+	// Text is an expression in the model syntax if Exact is set, and otherwise a
+	// decimal whose last digit may be off by one.
+	Text  string
+	Exact bool
+	Float float64
+}
+
+// SampleRuns returns a few random runs of an automaton, the same at each call, that
+// share the values of their parameters. There are none if no real initial state is found.
+func (e *Engine) SampleRuns(ctx context.Context, a *bridge.Automaton) ([]*Run, error) {
+	simulator, err := simulate.New(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	samples, err := simulator.Sample(ctx)
+	if err != nil {
+		return nil, err
+	}
+	runs := make([]*Run, len(samples))
+	for i, sample := range samples {
+		runs[i] = publishRun(bridge.Ring{Numbers: sample.Numbers}, sample, tracePoints)
+	}
+	return runs, nil
+}
+
+func publishRun(ring bridge.Ring, run *simulate.Run, points int) *Run {
+	kinds := map[simulate.Kind]StepKind{simulate.Start: Start, simulate.Wait: Wait, simulate.Input: Input, simulate.Jump: Jump}
+	public := &Run{}
+	for _, value := range run.Parameters {
+		public.Parameters = append(public.Parameters, publishNumber(ring, interval.Exactly(value)))
+	}
+	for _, s := range run.Steps {
+		step := Step{Kind: kinds[s.Kind], Location: s.Location, Edge: s.Edge}
+		if s.Kind == simulate.Wait {
+			step.Duration, step.Trace = publishNumber(ring, interval.Exactly(s.Duration)), s.Trace(points)
+		}
+		for _, value := range s.State {
+			step.State = append(step.State, publishNumber(ring, value))
+		}
+		public.Steps = append(public.Steps, step)
+	}
+	return public
+}
+
+func publishNumber(ring bridge.Ring, value *interval.Value) Number {
+	if scalar, known := value.Scalar(); known {
+		return Number{Text: ring.Format(exact.Const(scalar)), Exact: true, Float: value.Float()}
+	}
+	return Number{Text: value.Decimal(shownDigits), Float: value.Float()}
+}

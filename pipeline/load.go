@@ -10,7 +10,9 @@ import (
 	"github.com/zariski/zariski/pipeline/internal/gens"
 	"github.com/zariski/zariski/pipeline/internal/ha"
 	"github.com/zariski/zariski/pipeline/internal/model"
+	"github.com/zariski/zariski/pipeline/internal/prob"
 	"github.com/zariski/zariski/pipeline/internal/source"
+	"github.com/zariski/zariski/pipeline/internal/spaceex"
 )
 
 // A Model is an automaton that has been read from a file.
@@ -23,6 +25,8 @@ type Model struct {
 
 	// shown counts the leading locations that answers show; the rest are helpers. It is 0 if all are shown.
 	shown int
+	// widened is set if reading dropped a constraint, so that the automaton may have runs that the file does not.
+	widened bool
 }
 
 // LoadOptions say how to read a model. The zero value reads it as it is written.
@@ -51,6 +55,9 @@ type ClaimText struct {
 // are File, Line and Column (from 1, or 0 for the whole file), Source (the text of
 // the line), Message and Fix. Find one with [errors.As] and a *InputError.
 type InputError = source.Error
+
+// factorRational serves the readers of answers, which take a factorer.
+var factorRational = model.Factor
 
 // Load reads the model in a file. An error is an [*InputError], or else the context's.
 func Load(ctx context.Context, path string, o LoadOptions) (*Model, error) {
@@ -82,18 +89,21 @@ func load(ctx context.Context, name string, read func() ([]byte, error), o LoadO
 		if err != nil {
 			return nil, err
 		}
-		return &Model{Name: name, Automaton: m.Automaton, Warnings: m.Warnings, shown: m.Shown}, nil
+		return &Model{Name: name, Automaton: m.Automaton, Warnings: m.Warnings, shown: m.Shown, widened: m.Widened}, nil
 	}
 }
 
 func parseModel(ctx context.Context, name string, data []byte, o LoadOptions) (*model.Model, error) {
-	options := model.Options{Set: o.Set, Relative: o.Relative, Factor: factorRational}
+	options := model.Options{Set: o.Set, Relative: o.Relative}
 	for _, claim := range o.Claims {
 		options.Claims = append(options.Claims, model.Claim(claim))
 	}
 	format, err := o.formatOf(name)
 	if err != nil {
 		return nil, err
+	}
+	if format == "xml" {
+		return spaceex.Read(ctx, name, data, o.Config, options)
 	}
 	file, err := source.NewFile(name, data)
 	if err != nil {
@@ -102,6 +112,8 @@ func parseModel(ctx context.Context, name string, data []byte, o LoadOptions) (*
 	switch format {
 	case "gens":
 		return gens.Read(ctx, file, o.Monoid, options)
+	case "prob":
+		return prob.Read(ctx, file, options)
 	}
 	return ha.Read(ctx, file, options)
 }

@@ -20,8 +20,7 @@ func (e *Evaluator) call(n *Node, scope Scope) (exact.Poly, error) {
 	if _, err := scope(&Node{Span: n.Span, Kind: Name, Text: n.Text}); err == nil {
 		fix = "for a product, write " + n.Text + "*(...)"
 	}
-	return exact.Poly{}, source.WithFix(n.Errorf("the term `%s` is nonlinear and not polynomial: %s is not a supported function",
-		n.Brief(), source.Brief(n.Text)), "%s", fix)
+	return exact.Poly{}, notPolynomial(n, source.Brief(n.Text)+" is not a supported function", fix)
 }
 
 func (e *Evaluator) sqrt(n *Node, scope Scope) (exact.Poly, error) {
@@ -31,7 +30,7 @@ func (e *Evaluator) sqrt(n *Node, scope Scope) (exact.Poly, error) {
 	}
 	s, ok := exact.Constant(f)
 	if !ok {
-		return f, n.Errorf("the term `%s` is nonlinear and not polynomial: it is the square root of a variable", n.Brief())
+		return f, notPolynomial(n, "it is the square root of a variable", "")
 	}
 	if s.HasParams() {
 		return f, source.WithFix(n.Errorf("`%s` is the square root of a parameter", n.Brief()),

@@ -86,7 +86,8 @@ func (e *Evaluator) add(at source.Place, a, b exact.Scalar) (exact.Scalar, error
 	return a.Add(b), e.checkBits(at, max(left.bits, right.bits))
 }
 
-func (e *Evaluator) multiply(at source.Place, f, g exact.Poly) (exact.Poly, error) {
+// Multiply returns a product, within the limits on size.
+func (e *Evaluator) Multiply(at source.Place, f, g exact.Poly) (exact.Poly, error) {
 	left, right := measure(f), measure(g)
 	if err := e.exponents.Check(at, left.degree+right.degree); err != nil {
 		return f, err
@@ -114,9 +115,9 @@ func (e *Evaluator) raise(at source.Place, base exact.Poly, k int) (exact.Poly, 
 	result := base
 	var err error
 	for bit := bits.Len(uint(k)) - 2; bit >= 0 && err == nil; bit-- {
-		result, err = e.multiply(at, result, result)
+		result, err = e.Multiply(at, result, result)
 		if err == nil && k>>bit&1 == 1 {
-			result, err = e.multiply(at, result, base)
+			result, err = e.Multiply(at, result, base)
 		}
 	}
 	return result, err
@@ -146,5 +147,5 @@ func (e *Evaluator) number(n *Node) (exact.Poly, error) {
 	if ten, _ := exact.Constant(scale); shift < int64(len(fraction)) {
 		scale = exact.Const(ten.Inv())
 	}
-	return e.multiply(n, exact.Const(exact.FromBig(digits)), scale)
+	return e.Multiply(n, exact.Const(exact.FromBig(digits)), scale)
 }

@@ -9,7 +9,7 @@ import (
 
 // Compose replaces some variables of f, all at once, within the limits on size.
 func (e *Evaluator) Compose(at source.Place, f exact.Poly, images map[int]exact.Poly) (exact.Poly, error) {
-	if !slices.ContainsFunc(exact.Variables(f), func(v int) bool { _, ok := images[v]; return ok }) {
+	if len(images) == 0 || !slices.ContainsFunc(exact.Variables(f), func(v int) bool { _, ok := images[v]; return ok }) {
 		return f, nil
 	}
 	var terms []exact.Term
@@ -24,7 +24,7 @@ func (e *Evaluator) Compose(at source.Place, f exact.Poly, images map[int]exact.
 			if err != nil {
 				return f, err
 			}
-			if product, err = e.multiply(at, product, power); err != nil {
+			if product, err = e.Multiply(at, product, power); err != nil {
 				return f, err
 			}
 		}

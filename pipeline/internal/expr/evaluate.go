@@ -2,10 +2,19 @@ package expr
 
 import (
 	"context"
+	"errors"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
+
+// ErrNotPolynomial is the cause of the errors for terms such as sin(x) and 1/x.
+var ErrNotPolynomial = errors.New("not a polynomial")
+
+func notPolynomial(n *Node, reason, fix string) error {
+	err := n.Errorf("the term `%s` is nonlinear and not polynomial: %s", n.Brief(), reason)
+	return source.WithCause(source.WithFix(err, "%s", fix), ErrNotPolynomial)
+}
 
 // A Scope gives the value of a [Name] or [Primed] node.
 type Scope func(name *Node) (exact.Poly, error)
@@ -130,7 +139,7 @@ func (e *Evaluator) product(n *Node, scope Scope) (exact.Poly, error) {
 		}
 		var f exact.Poly
 		if f, err = e.Polynomial(arg, scope); err == nil {
-			result, err = e.multiply(n, result, f)
+			result, err = e.Multiply(n, result, f)
 		}
 	}
 	return result, err
@@ -140,8 +149,8 @@ func (e *Evaluator) invert(n *Node, f exact.Poly) (exact.Poly, error) {
 	s, ok := exact.Constant(f)
 	switch {
 	case !ok:
-		return f, source.WithFix(n.Errorf("division by `%s`, which depends on a variable, is nonlinear and not polynomial", n.Brief()),
-			"divide only by numbers and parameters")
+		return f, source.WithCause(source.WithFix(n.Errorf("division by `%s` is nonlinear, since it depends on a variable", n.Brief()),
+			"divide only by numbers and parameters"), ErrNotPolynomial)
 	case s.IsZero() && n.Kind == Number:
 		return f, n.Errorf("division by zero")
 	case s.IsZero():
@@ -176,9 +185,13 @@ func (e *Evaluator) power(n *Node, scope Scope) (exact.Poly, error) {
 }
 
 func (e *Evaluator) exponent(n *Node, scope Scope) (int, error) {
-	s, err := e.Scalar(n, scope, "an exponent")
+	f, err := e.Polynomial(n, scope)
 	if err != nil {
 		return 0, err
+	}
+	s, ok := exact.Constant(f)
+	if !ok {
+		return 0, notPolynomial(n, "it is an exponent, and depends on a variable", "")
 	}
 	k, ok := s.Rat()
 	if !ok || !k.IsInt() {
@@ -186,7 +199,7 @@ func (e *Evaluator) exponent(n *Node, scope Scope) (int, error) {
 		if s.HasParams() {
 			fix = "give the parameter a whole value with --set"
 		}
-		return 0, source.WithFix(n.Errorf("the exponent `%s` is not a whole number", n.Brief()), "%s", fix)
+		return 0, source.WithCause(source.WithFix(n.Errorf("the exponent `%s` is not a whole number", n.Brief()), "%s", fix), ErrNotPolynomial)
 	}
 	if k.Num().BitLen() > 31 {
 		return 0, e.exponents.Exceeded(n)

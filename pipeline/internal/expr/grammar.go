@@ -37,6 +37,9 @@ func (p *Parser) comparisons() *Node {
 	left := p.Term()
 	var links []*Node
 	for slices.ContainsFunc(relations, p.Is) || p.dialect.SpaceEx && p.Is(":=") {
+		if p.dialect.SpaceEx && left.Kind == Call && left.Text == "loc" {
+			p.lexer.queueLocation()
+		}
 		relation := p.Next().Text
 		right := p.Term()
 		links = append(links, &Node{Span: left.To(right.Span), Kind: Comparison, Text: relation, Args: []*Node{left, right}})

@@ -43,8 +43,8 @@ const (
 type lexer struct {
 	file   *source.File
 	offset int
-	// exponent is the number that a superscript stands for, due after its "^".
-	exponent *Token
+	// queued, if set, has been read already and is the next token.
+	queued *Token
 }
 
 func (l *lexer) rest() string { return l.file.Text[l.offset:] }
@@ -69,8 +69,8 @@ func (l *lexer) skipBlanks() (comment source.Span) {
 }
 
 func (l *lexer) next() (Token, error) {
-	if t := l.exponent; t != nil {
-		l.exponent = nil
+	if t := l.queued; t != nil {
+		l.queued = nil
 		return *t, nil
 	}
 	l.skipBlanks()
@@ -116,8 +116,21 @@ func (l *lexer) superscript() Token {
 	}
 	caret := l.take(Symbol, 0, "^")
 	exponent := l.take(Number, len(raised), string(lowered))
-	l.exponent = &exponent
+	l.queued = &exponent
 	return caret
+}
+
+// queueLocation reads the name of a SpaceEx location, which may have nearly any character.
+func (l *lexer) queueLocation() {
+	l.skipBlanks()
+	name := l.rest()
+	if end := strings.IndexAny(name, "&|∧∨)#\n"); end >= 0 {
+		name = name[:end]
+	}
+	if name = strings.TrimSpace(name); name != "" {
+		t := l.take(Name, len(name), name)
+		l.queued = &t
+	}
 }
 
 func (l *lexer) symbol() (Token, error) {

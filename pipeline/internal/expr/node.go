@@ -46,12 +46,15 @@ type Node struct {
 	Args []*Node
 }
 
-// All yields n and every node below it, in the order of the text.
+// All yields n and every node below it, in the order of the text. A nil node yields nothing.
 func (n *Node) All() iter.Seq[*Node] {
 	return func(yield func(*Node) bool) { n.walk(yield) }
 }
 
 func (n *Node) walk(yield func(*Node) bool) bool {
+	if n == nil {
+		return true
+	}
 	if !yield(n) {
 		return false
 	}

@@ -16,7 +16,8 @@ type Dialect struct {
 	Lines bool
 	// Logic allows "or" and "not".
 	Logic bool
-	// SpaceEx groups ^ to the left, takes a sign into the number after it, and reads := as a comparison.
+	// SpaceEx groups ^ to the left, takes a sign into the number after it, and reads := as a
+	// comparison and loc(a) == b as naming a location.
 	SpaceEx bool
 	// Comment, if set, may object to a comment that follows a token on its line.
 	Comment func(after Token, comment source.Span) error
@@ -139,11 +140,11 @@ func (p *Parser) Expect(text string) {
 
 // Close takes the bracket that matches open, or fails.
 func (p *Parser) Close(open Token, bracket string) {
-	if p.Accept(bracket) {
+	if p.Accept(bracket) || p.err != nil {
 		return
 	}
-	between := open.File.Text[open.End:p.Token.Start]
-	if p.Token.Kind == EOF || strings.Contains(between, "\n") && p.Token.Start > p.Previous.End {
+	// The fault is more likely at the opening if the search has run on to another line.
+	if p.Token.Kind == EOF || strings.Contains(open.To(p.Token.Span).Text(), "\n") && !p.AtDecimalComma() {
 		p.Fail(source.WithFix(open.Errorf("this `%s` is not closed", open.Text), "add the matching `%s`", bracket))
 	}
 	p.Unexpected("`" + bracket + "`")

@@ -23,7 +23,6 @@ type Options struct {
 	Relative bool
 	// Claims come after those of the file.
 	Claims []Claim
-	Factor exact.Factorer
 }
 
 // A Claim is an equation at a location, both as the user typed them.
@@ -37,6 +36,8 @@ type Model struct {
 	// Shown counts the leading locations that are the user's; the rest are helpers. It is 0 if all are.
 	Shown    int
 	Warnings []string
+	// Widened is set if the automaton may have runs that the file does not.
+	Widened bool
 }
 
 // A Builder assembles a [Model]. Names are given to it as [expr.Spell] writes
@@ -63,7 +64,7 @@ type Builder struct {
 func NewBuilder(ctx context.Context, file *source.File, o Options) *Builder {
 	a := &bridge.Automaton{}
 	b := &Builder{
-		Model: Model{Automaton: a}, Evaluator: expr.NewEvaluator(ctx, &a.Ring, o.Factor), Options: o,
+		Model: Model{Automaton: a}, Evaluator: expr.NewEvaluator(ctx, &a.Ring, Factor), Options: o,
 		ctx: ctx, file: file,
 		values: map[string]exact.Poly{}, locations: map[string]int{}, settings: map[string]string{}, warned: map[string]bool{},
 	}
@@ -78,6 +79,22 @@ func (b *Builder) Warn(format string, args ...any) {
 	if warning := source.Printable(fmt.Sprintf(format, args...)); !b.warned[warning] {
 		b.warned[warning] = true
 		b.Warnings = append(b.Warnings, warning)
+	}
+}
+
+// Widen warns of something dropped that may have ruled out runs.
+func (b *Builder) Widen(format string, args ...any) {
+	b.Widened = true
+	b.Warn(format, args...)
+}
+
+// warnOfSpecialValues points out equalities that generic parameters never meet.
+func (b *Builder) warnOfSpecialValues(conditions []bridge.Condition) {
+	for _, c := range conditions {
+		if s, ok := exact.Constant(c.Value); ok && s.HasParams() && c.Relation == bridge.Zero {
+			b.Warn("the condition %s = 0 counts as false, because parameters are generic; use --set for a value at which it holds",
+				source.Brief(b.Automaton.Ring.Format(c.Value)))
+		}
 	}
 }
 
@@ -116,6 +133,13 @@ func (b *Builder) setting(name, text string) (exact.Poly, error) {
 	})
 }
 
+// IsSet reports whether the options give a value to a name.
+func (b *Builder) IsSet(name string) bool {
+	_, asSpelt := b.Options.Set[name]
+	_, bare := b.Options.Set[expr.Unspell(name)]
+	return asSpelt || bare
+}
+
 // Define gives a name a value.
 func (b *Builder) Define(name string, value exact.Poly) { b.values[name] = value }
 
@@ -140,10 +164,8 @@ func (b *Builder) Scope(name *expr.Node) (exact.Poly, error) {
 }
 
 func (b *Builder) undeclaredFix(name string) string {
-	for i := range source.Brief(name) {
-		if i >= len(name) {
-			break
-		}
+	const longest = 64
+	for i := range min(len(name), longest) {
 		_, left := b.values[name[:i]]
 		if _, right := b.values[name[i:]]; left && right {
 			return "for a product, write " + name[:i] + "*" + name[i:]
@@ -158,6 +180,7 @@ func (b *Builder) AddLocation(at source.Place, location bridge.Location) (int, e
 	position := len(a.Locations)
 	a.Locations = append(a.Locations, location)
 	b.locations[location.Name] = position
+	b.warnOfSpecialValues(location.While)
 	if err := source.Locations.Check(at, position+1); err != nil {
 		return position, err
 	}
@@ -186,6 +209,7 @@ func (b *Builder) Location(at source.Place, name string) (int, error) {
 // AddEdge appends an edge.
 func (b *Builder) AddEdge(at source.Place, edge bridge.Edge) error {
 	b.Automaton.Edges = append(b.Automaton.Edges, edge)
+	b.warnOfSpecialValues(edge.Guard)
 	if err := source.Edges.Check(at, len(b.Automaton.Edges)); err != nil {
 		return err
 	}
@@ -195,6 +219,7 @@ func (b *Builder) AddEdge(at source.Place, edge bridge.Edge) error {
 // AddInitial appends a region of initial states.
 func (b *Builder) AddInitial(at source.Place, region bridge.Region) error {
 	b.Automaton.Initial = append(b.Automaton.Initial, region)
+	b.warnOfSpecialValues(region.Conditions)
 	return b.grow(at, 1+len(region.Conditions))
 }
 

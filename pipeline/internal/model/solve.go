@@ -20,6 +20,7 @@ func (d Definitions) Variables() []int { return slices.Sorted(maps.Keys(d)) }
 // the last of those. It also returns the equalities that define nothing.
 func (b *Builder) Solve(at source.Place, conditions []bridge.Condition, priority func(v int) int) (Definitions, []exact.Poly, error) {
 	solved := Definitions{}
+	read := map[int]bool{} // by some definition
 	var rest []exact.Poly
 	for _, c := range conditions {
 		if c.Relation != bridge.Zero {
@@ -34,15 +35,27 @@ func (b *Builder) Solve(at source.Place, conditions []bridge.Condition, priority
 			rest = append(rest, f)
 			continue
 		}
-		step := Definitions{v: value}
-		for _, earlier := range solved.Variables() {
-			if solved[earlier], err = b.Compose(at, solved[earlier], step); err != nil {
+		if read[v] {
+			if err := b.Rewrite(at, solved, Definitions{v: value}); err != nil {
 				return nil, nil, err
 			}
 		}
 		solved[v] = value
+		for _, w := range exact.Variables(value) {
+			read[w] = true
+		}
 	}
 	return solved, rest, nil
+}
+
+// Rewrite puts images for variables in the values of d.
+func (b *Builder) Rewrite(at source.Place, d, images Definitions) (err error) {
+	for _, v := range d.Variables() {
+		if d[v], err = b.Compose(at, d[v], images); err != nil {
+			return err
+		}
+	}
+	return b.Spend(at, len(d)/8)
 }
 
 // isolate writes f = 0 as v = value.

@@ -38,6 +38,12 @@ func WithFix(e *Error, format string, args ...any) *Error {
 	return e
 }
 
+// WithCause lets [errors.Is] recognise the kind of fault in e, and returns e.
+func WithCause(e *Error, cause error) *Error {
+	e.cause = cause
+	return e
+}
+
 // Within says, at the start of an [Error]'s message, which part of a model it
 // is about. Any other error, nil included, is returned as it is.
 func Within(part string, err error) error {
@@ -47,7 +53,7 @@ func Within(part string, err error) error {
 	return err
 }
 
-// Unwrap returns the operating system's error for a file that could not be read.
+// Unwrap returns the cause, such as the operating system's error for a file that could not be read.
 func (e *Error) Unwrap() error { return e.cause }
 
 // Error gives file:line:column and the message, then the line, a caret and the fix.

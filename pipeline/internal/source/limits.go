@@ -23,6 +23,7 @@ var (
 	ModelSize   = Limit{"model size", 5_000_000, "updates and conditions"}
 	Cases       = Limit{"cases", 4_096, "alternatives in one condition or choice"}
 	Instances   = Limit{"network expansion", 10_000, "instances"}
+	NetworkSize = Limit{"network expansion", 32 << 20, "bytes of XML in all instances together"}
 )
 
 // The wider limits on the equations of answers, which outgrow their models.

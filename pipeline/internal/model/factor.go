@@ -1,4 +1,4 @@
-package pipeline
+package model
 
 import (
 	"context"
@@ -7,10 +7,10 @@ import (
 	"github.com/zariski/zariski/native"
 )
 
-// factorRational returns the distinct irreducible factors of a rational polynomial
+// Factor returns the distinct irreducible factors of a rational polynomial
 // in variable 0, which generate the minimal primes of its ideal. The readers need
 // them to tell whether an algebraic number is new.
-func factorRational(ctx context.Context, f bridge.Polynomial) ([]bridge.Polynomial, error) {
+func Factor(ctx context.Context, f bridge.Polynomial) ([]bridge.Polynomial, error) {
 	principal := bridge.Ideal{Ring: bridge.Ring{Variables: []string{"x"}}, Generators: []bridge.Polynomial{f}}
 	primes, err := native.New(native.Options{CacheBytes: -1}).Primes(ctx, principal)
 	if err != nil {

@@ -1,0 +1,119 @@
+package spaceex
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/expr"
+	"github.com/zariski/zariski/pipeline/internal/model"
+)
+
+// addEdges composes the guards and assignments of each jump from a product.
+func (r *reader) addEdges(p *product) error {
+	for _, j := range p.jumps {
+		parts := make([]*predicates, len(j.moves))
+		guards := make([][][]bridge.Condition, len(j.moves))
+		for i, m := range j.moves {
+			in := r.bases[m.base]
+			var err error
+			if parts[i], err = r.transitionPredicates(in, in.locations[p.locations[m.base]], m.transition); err != nil {
+				return err
+			}
+			guards[i] = parts[i].cases
+		}
+		rel, err := r.solveRelation(parts)
+		if err == nil && !rel.impossible {
+			err = r.addJump(p, j, rel, guards)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addJump adds an edge for each way to take one case of every guard.
+func (r *reader) addJump(from *product, j jump, rel relation, guards [][][]bridge.Condition) error {
+	reset, err := r.reset(from, j.target, rel)
+	if err != nil {
+		return err
+	}
+	at := j.moves[0]
+	for cases := range combinations(guards) {
+		guard, err := r.substituted(append(slices.Concat(cases...), rel.residue...), from.outputs)
+		if err != nil {
+			return err
+		}
+		if guard, possible := expr.Simplify(guard); possible {
+			err = r.AddEdge(at, bridge.Edge{From: from.index, To: j.target.index, Guard: guard, Reset: reset})
+		} else {
+			err = r.Spend(at, repeatCost)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) reset(from, to *product, rel relation) ([]bridge.Update, error) {
+	if err := r.Rewrite(r.file, rel.values, from.outputs); err != nil {
+		return nil, err
+	}
+	free := r.freeInJump(to, rel)
+	// An output of the target takes the value that its definition has after the jump.
+	outputs := model.Definitions{}
+	for v, definition := range to.outputs {
+		if _, assigned := rel.values[v]; assigned {
+			continue
+		}
+		if free[v] = slices.ContainsFunc(exact.Variables(definition), func(w int) bool { return free[w] }); !free[v] {
+			outputs[v] = definition
+		}
+	}
+	if err := r.Rewrite(r.file, outputs, rel.values); err != nil {
+		return nil, err
+	}
+	maps.Copy(rel.values, outputs)
+	var reset []bridge.Update
+	for v := range r.variables {
+		if value, ok := rel.values[v]; free[v] || ok && !value.Equal(exact.Var(v)) {
+			u := bridge.Update{Variable: v, Value: value, Free: free[v]}
+			reset = append(reset, u)
+			r.Track(r.origin(rel, v), "the jump "+r.Automaton.Locations[from.index].Name+" -> "+r.Automaton.Locations[to.index].Name, u)
+		}
+	}
+	return reset, nil
+}
+
+// freeInJump returns the variables to which a jump may give any value.
+func (r *reader) freeInJump(to *product, rel relation) []bool {
+	free := make([]bool, len(r.variables))
+	for v, s := range r.variables {
+		_, output := to.outputs[v]
+		switch {
+		case output:
+		case rel.loose[v]:
+			free[v] = true
+			r.noteFree(boundedReset, v)
+		case rel.origins[v] == nil && !s.kept && !s.constant:
+			if free[v] = true; !to.free[v] {
+				r.noteFree(uncontrolled, v)
+			}
+		}
+	}
+	return free
+}
+
+func (r *reader) substituted(conditions []bridge.Condition, d model.Definitions) ([]bridge.Condition, error) {
+	result := slices.Clone(conditions)
+	for i, c := range result {
+		var err error
+		if result[i].Value, err = r.Compose(r.file, c.Value, d); err != nil {
+			return nil, err
+		}
+	}
+	return result, nil
+}

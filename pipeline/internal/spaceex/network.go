@@ -1,0 +1,297 @@
+package spaceex
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/expr"
+	"github.com/zariski/zariski/pipeline/internal/model"
+	"github.com/zariski/zariski/pipeline/internal/source"
+)
+
+// An instance is a copy of a component, with a symbol for each of its parameters.
+type instance struct {
+	*component
+	path    string
+	parent  *instance
+	symbols map[string]*symbol
+}
+
+// A symbol is a variable, constant or label of the whole network. Maps make
+// several instances share one.
+type symbol struct {
+	param
+	// path is the dotted path of the parameter that introduced the symbol.
+	path string
+	// users are the positions of the base instances that declare it.
+	users []int
+	// kept is set if one of those controls it, so that jumps keep its value.
+	kept bool
+	// assigned is set if some transition gives it a new value, and flowing if some flow has its derivative.
+	assigned, flowing bool
+	// mapped, if set, is the expression that a map put for it, in the names of owner.
+	mapped *expr.Node
+	owner  *instance
+
+	value exact.Poly
+	// variable is its position among the variables, or -1.
+	variable int
+}
+
+// isFixed reports whether the symbol has one value for a whole run.
+func (s *symbol) isFixed() bool { return s.constant && !s.assigned }
+
+func (in *instance) qualify(name string) string {
+	if in.path == "" {
+		return name
+	}
+	return in.path + "." + name
+}
+
+// chooseRoot returns the component that the configuration names, or else the only one that nothing binds.
+func (r *reader) chooseRoot(document *element, system *source.File) (*element, error) {
+	bound := map[string]bool{}
+	for _, e := range document.all("component") {
+		id, err := e.required("id")
+		if err != nil {
+			return nil, err
+		}
+		if r.elements[id] != nil {
+			return nil, e.Errorf("there are two components with the id %s", id)
+		}
+		r.elements[id] = e
+		for _, bind := range e.all("bind") {
+			bound[bind.attribute("component")] = bound[bind.attribute("component")] || bind.attribute("component") != id
+		}
+	}
+	roots := slices.DeleteFunc(slices.Sorted(maps.Keys(r.elements)), func(id string) bool { return bound[id] })
+	switch {
+	case len(r.elements) == 0:
+		return nil, document.Errorf("the model has no component")
+	case len(roots) == 0: // they bind each other, which instantiation reports
+		roots = []string{document.all("component")[0].attribute("id")}
+	}
+	fix := "set system, in the .cfg file, to one of " + model.List(roots)
+	if system == nil {
+		if len(roots) > 1 {
+			return nil, source.WithFix(document.Errorf("several components could be the root"), "%s", fix)
+		}
+		return r.elements[roots[0]], nil
+	}
+	id := strings.TrimSpace(system.Text)
+	if r.elements[id] != nil {
+		return r.elements[id], nil
+	}
+	if len(roots) > 1 {
+		return nil, source.Suggest(system.At(0).Errorf("there is no component %s", source.Brief(id)), id, roots, fix)
+	}
+	r.Warn("there is no component %s, so the system is taken to be %s", source.Brief(id), roots[0])
+	return r.elements[roots[0]], nil
+}
+
+// instantiate adds an instance of a component, and all that it binds. The root has no bind or parent.
+func (r *reader) instantiate(e, bind *element, parent *instance) error {
+	c, err := r.component(e)
+	if err != nil {
+		return err
+	}
+	in := &instance{component: c, parent: parent, symbols: map[string]*symbol{}}
+	if parent != nil {
+		if err := r.admit(in, bind); err != nil {
+			return err
+		}
+		if err := r.applyMaps(in, bind); err != nil {
+			return err
+		}
+	}
+	r.declare(in)
+	if len(c.locations) > 0 {
+		return r.addBase(in)
+	}
+	for _, child := range c.binds {
+		id := child.attribute("component")
+		if r.elements[id] == nil {
+			return source.Suggest(child.Errorf("there is no component %q to bind", source.Brief(id)), id, slices.Sorted(maps.Keys(r.elements)), "")
+		}
+		if err := r.instantiate(r.elements[id], child, in); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// admit names a new instance, and checks it against the limits.
+func (r *reader) admit(in *instance, bind *element) error {
+	depth := 0
+	for above := in.parent; above != nil; above = above.parent {
+		if depth++; above.component == in.component {
+			return bind.Errorf("past the limit on network expansion: component %s binds itself, through %s",
+				in.id, in.parent.qualify(bind.attribute("as")))
+		}
+	}
+	name, err := bind.required("as")
+	if err != nil {
+		return err
+	}
+	if in.path = in.parent.qualify(name); r.paths[in.path] {
+		return bind.Errorf("there are two instances named %s", in.path)
+	}
+	r.paths[in.path] = true
+	r.expanded += in.End - in.Start + len(in.path)*(1+len(in.params))
+	return cmp.Or(source.Nesting.Check(bind, depth), source.Instances.Check(bind, len(r.paths)), source.NetworkSize.Check(bind, r.expanded), r.ctx.Err())
+}
+
+func (r *reader) applyMaps(in *instance, bind *element) error {
+	params := map[string]param{}
+	for _, p := range in.params {
+		params[p.name] = p
+	}
+	for _, m := range bind.all("map") {
+		key := m.attribute("key")
+		p, ok := params[key]
+		if !ok {
+			return source.Suggest(m.Errorf("component %s has no parameter %q to map", in.id, source.Brief(key)), key, slices.Sorted(maps.Keys(params)), "")
+		}
+		if in.symbols[key] != nil {
+			return m.Errorf("%s is mapped twice", key)
+		}
+		s, err := r.mapTarget(in, p, m.text())
+		if err != nil {
+			return err
+		}
+		if s.label != p.label {
+			return m.Errorf("this map joins a label and a number: %s and %s", key, s.path)
+		}
+		in.symbols[key] = s
+	}
+	return nil
+}
+
+// mapTarget returns the parent's symbol that some text names, or a new one for the value of the text.
+func (r *reader) mapTarget(in *instance, p param, text *source.File) (*symbol, error) {
+	name := strings.TrimSpace(text.Text)
+	if s, ok := in.parent.symbols[name]; ok {
+		return s, nil
+	}
+	if p.label {
+		return r.undeclaredLabel(in.parent, name), nil
+	}
+	n, err := expr.Parse(r.ctx, text, dialect)
+	if err != nil {
+		return nil, err
+	}
+	s := r.newSymbol(in, p)
+	s.mapped, s.owner = n, in.parent
+	return s, nil
+}
+
+func (r *reader) undeclaredLabel(in *instance, name string) *symbol {
+	r.Warn("component %s uses the label %s without declaring it; it is taken to be local", in.id, name)
+	in.symbols[name] = r.newSymbol(in, param{name: name, label: true})
+	return in.symbols[name]
+}
+
+func (r *reader) newSymbol(in *instance, p param) *symbol {
+	s := &symbol{param: p, path: in.qualify(p.name), variable: -1}
+	if !p.label {
+		r.symbols = append(r.symbols, s)
+	}
+	return s
+}
+
+// declare gives the instance its own symbol for each parameter that no map has bound.
+func (r *reader) declare(in *instance) {
+	for _, p := range in.params {
+		if in.symbols[p.name] != nil {
+			continue
+		}
+		in.symbols[p.name] = r.newSymbol(in, p)
+		if in.parent != nil && !p.local {
+			r.Warn("%s is neither local nor mapped; it is taken to be local", in.qualify(p.name))
+		}
+		if kind := p.attribute("type"); kind == "int" || kind == "bool" {
+			r.Widen("%s has the type %s, and is taken to be real", in.qualify(p.name), kind)
+		}
+	}
+}
+
+// addBase records what an instance with locations declares, controls and assigns.
+func (r *reader) addBase(in *instance) error {
+	position := len(r.bases)
+	r.bases = append(r.bases, in)
+	for _, p := range in.params {
+		s := in.symbols[p.name]
+		if s.kept = s.kept || p.controlled; len(s.users) == 0 || s.users[len(s.users)-1] != position {
+			s.users = append(s.users, position)
+		}
+	}
+	for _, l := range in.locations {
+		for _, conjunct := range l.flow {
+			in.forPrimed(conjunct, func(s *symbol) { s.flowing = true })
+		}
+		for _, t := range l.transitions {
+			if t.label != "" && in.symbols[t.label] == nil {
+				r.undeclaredLabel(in, t.label).users = []int{position}
+			}
+			if t.label != "" && !in.symbols[t.label].label {
+				return t.Errorf("the label of this transition, %s, is declared as a number", t.label)
+			}
+			in.markAssigned(t)
+		}
+	}
+	return nil
+}
+
+func (in *instance) markAssigned(t *transition) {
+	for _, conjunct := range t.assignment {
+		if sides := conjunct.Args; conjunct.Kind == expr.Comparison && conjunct.Text == "=" && sides[1].Kind == expr.Name && sides[0].Text == sides[1].Text {
+			continue // c := c leaves a constant constant
+		}
+		in.forPrimed(conjunct, func(s *symbol) { s.assigned = true })
+	}
+}
+
+func (in *instance) forPrimed(conjunct *expr.Node, mark func(*symbol)) {
+	for n := range conjunct.All() {
+		if s := in.symbols[expr.Unspell(n.Text)]; s != nil && n.Kind == expr.Primed {
+			mark(s)
+		}
+	}
+}
+
+// lookUp returns the symbol that a name in the instance's own expressions stands for.
+func (in *instance) lookUp(name *expr.Node) (*symbol, error) {
+	s := in.symbols[expr.Unspell(name.Text)]
+	if s == nil {
+		return nil, source.Suggest(name.Errorf("component %s has no parameter %s", in.id, source.Brief(name.Text)),
+			name.Text, slices.Sorted(maps.Keys(in.symbols)), "declare it with <param>")
+	}
+	if s.label {
+		return nil, name.Errorf("%s is a label, not a number", name.Text)
+	}
+	return s, nil
+}
+
+// byPath finds the one item whose path is name, or else ends with it after a dot.
+func byPath[T any](at source.Place, what, name string, items []T, path func(T) string) (int, error) {
+	if i := slices.IndexFunc(items, func(item T) bool { return path(item) == name }); i >= 0 {
+		return i, nil
+	}
+	var all, matches []string
+	found := 0
+	for i, item := range items {
+		if all = append(all, path(item)); strings.HasSuffix(path(item), "."+name) {
+			found, matches = i, append(matches, path(item))
+		}
+	}
+	switch len(matches) {
+	case 0:
+		return 0, source.Suggest(at.Errorf("the system has no %s %q", what, source.Brief(name)), name, all, "it has "+model.List(all))
+	case 1:
+		return found, nil
+	}
+	return 0, source.WithFix(at.Errorf("the name %s is ambiguous", name), "write one of %s", model.List(matches))
+}

@@ -53,7 +53,7 @@ func Univariate(ctx context.Context, f []*big.Int) ([][]*big.Int, error) {
 // coefficients. It is an exact.Factorer.
 func Rational(ctx context.Context, f exact.Poly) ([]exact.Poly, error) {
 	if f.Degree() > maxDenseDegree {
-		return nil, fmt.Errorf("cannot factor a polynomial of degree %d: the limit is %d", f.Degree(), maxDenseDegree)
+		return nil, fmt.Errorf("%w: cannot factor a polynomial of degree %d; the limit is %d", exact.ErrTooLarge, f.Degree(), maxDenseDegree)
 	}
 	coefficients := slices.Repeat([]*big.Rat{new(big.Rat)}, f.Degree()+1)
 	for _, term := range exact.Terms(f) {

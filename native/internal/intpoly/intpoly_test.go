@@ -33,6 +33,8 @@ func TestIdentities(t *testing.T) {
 		}
 		quotient, remainder := r.DivMod(a, m)
 		same("division with remainder", r.Symmetric(Add(Mul(quotient, m), remainder)), a)
+		x := big.NewInt(random.Int64())
+		same("composition", r.ComposeMod(Mul(a, a), m, Poly{new(big.Int).Neg(x), big.NewInt(1)}), r.Reduce(Poly{Eval(Mul(a, a), Eval(m, x))}))
 		radical, _ := Radical(t.Context(), Mul(Mul(a, a), Mul(m, Mul(a, m))))
 		same("the radical", radical, Primitive(Mul(a, m)))
 	}

@@ -71,11 +71,21 @@ func (r Residues) MulMod(a, b, m Poly) Poly {
 	return remainder
 }
 
-// ComposeMod returns a(b) modulo a monic m.
+// ComposeMod returns a(b) modulo a monic m. It takes the coefficients in blocks
+// (Paterson and Stockmeyer), for about 2*sqrt(deg a) products.
 func (r Residues) ComposeMod(a, b, m Poly) Poly {
+	powers := []Poly{{big.NewInt(1)}, b}
+	for len(powers)*len(powers) < len(a) {
+		powers = append(powers, r.MulMod(powers[len(powers)-1], b, m))
+	}
+	step := len(powers) - 1
 	var value Poly
-	for _, c := range slices.Backward(a) {
-		_, value = r.divide(Add(Mul(value, b), Poly{c}), m)
+	for _, block := range slices.Backward(slices.Collect(slices.Chunk(a, step))) {
+		value = Mul(value, powers[step])
+		for k, c := range block {
+			value = AddScaled(value, powers[k], c)
+		}
+		_, value = r.divide(value, m)
 	}
 	return value
 }

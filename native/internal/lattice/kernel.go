@@ -43,6 +43,13 @@ func Saturate(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 	return e.integerPoints(ctx)
 }
 
+// Echelon returns the least integer multiple of the reduced row echelon form of
+// rows of the given width, without zero rows, and its rising pivot columns.
+func Echelon(ctx context.Context, rows [][]*big.Int, width int) ([][]*big.Int, []int, error) {
+	e, err := eliminate(ctx, rows, width)
+	return e.rows, e.pivots, err
+}
+
 // Projector returns the least positive multiple with integer entries of the
 // orthogonal projection onto the span of a nonempty basis.
 func Projector(ctx context.Context, basis [][]*big.Int) ([][]*big.Int, error) {

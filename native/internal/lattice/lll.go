@@ -29,7 +29,10 @@ var ErrDependent = errors.New("lattice basis is linearly dependent")
 // has the given basis.
 func LLL(ctx context.Context, basis [][]*big.Int) ([][]*big.Int, error) {
 	r, err := reduce(ctx, basis)
-	return r.rows, err
+	if err != nil {
+		return nil, err
+	}
+	return r.rows, nil
 }
 
 // Short returns a reduced basis of a sublattice that holds every vector of
@@ -55,27 +58,41 @@ type reduction struct {
 	s, t   *big.Int     // scratch
 }
 
-func reduce(ctx context.Context, basis [][]*big.Int) (reduction, error) {
-	r := reduction{rows: clone(basis), gram: []*big.Int{big.NewInt(1)}, s: new(big.Int), t: new(big.Int)}
-	approximate(ctx, r.rows)
+// reduce alternates the two stages. Floating point cannot take the huge
+// multiples of short rows that a long row may need; when the exact stage has
+// done so and still has much to swap, it hands back. Its allowance grows, so
+// it finishes in the end.
+func reduce(ctx context.Context, basis [][]*big.Int) (*reduction, error) {
+	rows := clone(basis)
+	for allowance := 2*len(rows) + 1; ; allowance += allowance / 2 {
+		approximate(ctx, rows)
+		r := &reduction{rows: rows, gram: []*big.Int{big.NewInt(1)}, s: new(big.Int), t: new(big.Int)}
+		if done, err := r.run(ctx, allowance); done || err != nil {
+			return r, err
+		}
+	}
+}
+
+// run size-reduces every row, and reports whether the swaps allowed were enough.
+func (r *reduction) run(ctx context.Context, swaps int) (bool, error) {
 	for k := 0; k < len(r.rows); {
 		if err := ctx.Err(); err != nil {
-			return reduction{}, err
+			return false, err
 		}
 		if k == len(r.scaled) && !r.orthogonalise(ctx, k) {
-			return reduction{}, cmp.Or(ctx.Err(), ErrDependent)
+			return false, cmp.Or(ctx.Err(), ErrDependent)
 		}
 		for j := k - 1; j >= 0; j-- {
 			r.sizeReduce(k, j)
 		}
-		if k > 0 && r.outOfOrder(k) {
+		if k > 0 && swaps > 0 && r.outOfOrder(k) {
 			r.swap(k)
-			k--
+			k, swaps = k-1, swaps-1
 		} else {
 			k++
 		}
 	}
-	return r, nil
+	return swaps > 0, nil
 }
 
 // orthogonalise appends the data of row k. It fails if the row depends on the

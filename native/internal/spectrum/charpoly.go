@@ -15,68 +15,22 @@ import (
 	"github.com/zariski/zariski/native/internal/modular"
 )
 
-// parallelSize is the least size of a block whose primes are worth sharing out.
+// parallelSize is the least size of a matrix whose primes are worth sharing out.
 const parallelSize = 32
 
 // CharPoly returns the primitive integer multiple of the characteristic
 // polynomial of a square matrix, from the constant upwards.
+//
+// It finds det(x*D - D*m), where D clears each row's denominators. Hadamard's
+// inequality on the unit circle bounds the coefficients of that.
 func CharPoly(ctx context.Context, m [][]*big.Rat) ([]*big.Int, error) {
-	product := intpoly.Poly{big.NewInt(1)}
-	for _, block := range diagonalBlocks(m) {
-		f, err := blockCharPoly(ctx, m, block)
-		if err != nil {
-			return nil, err
-		}
-		product = intpoly.Mul(product, f)
-	}
-	return product, nil
-}
-
-// diagonalBlocks returns the strongly connected components of the graph of
-// nonzero entries, by Kosaraju's two searches. They make the matrix block triangular.
-func diagonalBlocks(m [][]*big.Rat) [][]int {
-	seen := make([]bool, len(m))
-	var search func(i int, backwards bool, finished []int) []int
-	search = func(i int, backwards bool, finished []int) []int {
-		if seen[i] {
-			return finished
-		}
-		seen[i] = true
-		for j := range m {
-			if !seen[j] && (backwards && m[j][i].Sign() != 0 || !backwards && m[i][j].Sign() != 0) {
-				finished = search(j, backwards, finished)
-			}
-		}
-		return append(finished, i)
-	}
-	var order []int
-	for i := range m {
-		order = search(i, false, order)
-	}
-	clear(seen)
-	var blocks [][]int
-	for _, i := range slices.Backward(order) {
-		if !seen[i] {
-			blocks = append(blocks, search(i, true, nil))
-		}
-	}
-	return blocks
-}
-
-// blockCharPoly finds det(x*D - D*block), where D clears each row's
-// denominators. Hadamard's inequality on the unit circle bounds its coefficients.
-func blockCharPoly(ctx context.Context, m [][]*big.Rat, block []int) (intpoly.Poly, error) {
-	n := len(block)
+	n := len(m)
 	rows, denominators := make([][]*big.Int, n), make([]*big.Int, n)
 	bits := 2.0
-	for k, i := range block {
-		entries := make([]*big.Rat, n)
-		for l, j := range block {
-			entries[l] = m[i][j]
-		}
-		rows[k], denominators[k] = intpoly.ClearDenominators(entries)
-		length := lattice.Dot(rows[k], rows[k])
-		bits += log2(length.Add(length.Add(length.Sqrt(length), denominators[k]), big.NewInt(1)))
+	for i, row := range m {
+		rows[i], denominators[i] = intpoly.ClearDenominators(row)
+		length := lattice.Dot(rows[i], rows[i])
+		bits += log2(length.Add(length.Add(length.Sqrt(length), denominators[i]), big.NewInt(1)))
 	}
 	var fields []modular.Field
 	for field := range modular.Primes() {

@@ -1,31 +1,26 @@
 package spectrum
 
-// A relation among roots holds among their p-adic images, or the p-adic
-// logarithms of those, to every precision. So it lies in the lattice of
-// combinations that vanish modulo p^k. As k grows the other vectors of that
-// lattice grow too, until lattice reduction proves that they are of no use to
-// any vector within the bound of bound.go. What is left holds every relation.
-// It is accepted once it also vanishes to some further digits, which a false
-// relation does only by a coincidence.
-
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/zariski/zariski/native/internal/intpoly"
 	"github.com/zariski/zariski/native/internal/lattice"
-	"github.com/zariski/zariski/native/internal/linalg"
+	"github.com/zariski/zariski/native/internal/modular"
 	"github.com/zariski/zariski/native/internal/univariate"
 )
 
 const (
-	// maxEffort limits dimension^2 * bound, for a reduction of some seconds.
-	maxEffort = 1 << 20
-	// checkDigits is how many further p-adic digits a relation must satisfy.
-	checkDigits = 2
+	// maxEffort limits rank^2 * bound, and maxDimension the lattice, for a
+	// reduction of some seconds.
+	maxEffort    = 1 << 20
+	maxDimension = 128
+	// A probe seeks relations of probeBits, at one of the first probePrimes.
+	probeBits   = 6
+	probePrimes = 8
 )
 
 // errHopeless is for a cluster that lattice reduction would not finish.
@@ -33,12 +28,13 @@ var errHopeless = errors.New("too many entangled eigenvalues")
 
 // cluster is the subtorus of norm one of factors that may be related in any way.
 type cluster struct {
-	kind   Kind
-	shapes []shape
-	bound  int // relations of at most this many bits span all of them
+	kind      Kind
+	shapes    []shape
+	bound     int // relations of at most this many bits span all of them
+	precision int // if positive, the bits after which to give up
 }
 
-func newCluster(kind Kind, families []*family) (part, error) {
+func newCluster(ctx context.Context, kind Kind, families []*family) (cluster, error) {
 	c := cluster{kind: kind}
 	dimension, fieldBits := 0, 0.0
 	for _, f := range families {
@@ -52,13 +48,57 @@ func newCluster(kind Kind, families []*family) (part, error) {
 		}
 		fieldBits += c.shapes[len(c.shapes)-1].groupBits()
 	}
-	if c.bound = relationBits(kind, c.shapes, fieldBits); dimension*dimension*c.bound > maxEffort {
-		return nil, errHopeless
+	c.bound = relationBits(kind, c.shapes, fieldBits)
+	switch rank := int(math.Sqrt(maxEffort / float64(c.bound))); {
+	case dimension <= rank:
+		return c, nil
+	case kind == Additive && dimension <= maxDimension:
+		return c, c.probe(ctx, rank)
+	default:
+		return c, errHopeless
 	}
-	return c, nil
 }
 
-func (c cluster) reduce(ctx context.Context, r *reduction) (subtorus, error) {
+// alone numbers the members from zero, as the factors of a polynomial of their own.
+func (c cluster) alone() (cluster, analysis) {
+	var own analysis
+	c.shapes = slices.Clone(c.shapes)
+	for j, s := range c.shapes {
+		own.factors, c.shapes[j].index = append(own.factors, s.poly), j
+	}
+	return c, own
+}
+
+// probe returns errHopeless unless very short relations seem to bring the rank
+// down to the one given. Relations cost little; it is the rest of the lattice
+// that must grow past the bound. Grids and chains have many such relations.
+func (c cluster) probe(ctx context.Context, rank int) error {
+	c, own := c.alone()
+	c.bound, c.precision = probeBits, 3*probeBits*rank
+	tries := 0
+	for p := range modular.Primes() {
+		if tries++; tries > probePrimes {
+			break
+		}
+		r, _, err := own.reduce(c.kind, univariate.Ring{Field: p})
+		if err != nil {
+			continue
+		}
+		t, err := c.solve(ctx, r)
+		switch {
+		case errors.Is(err, ErrBadPrime):
+		case err == nil && len(t.weights) > rank:
+			return errHopeless
+		default:
+			return err
+		}
+	}
+	return errHopeless
+}
+
+func (c cluster) reduce(ctx context.Context, r *reduction) (subtorus, error) { return c.solve(ctx, r) }
+
+func (c cluster) solve(ctx context.Context, r *reduction) (*diagonal, error) {
 	field, err := c.split(ctx, r)
 	if err != nil {
 		return nil, err
@@ -133,92 +173,4 @@ func (c cluster) mirror(field *splitting, f, value univariate.Poly) univariate.P
 	}
 	d, p := len(f)-1, field.ring.Field
 	return field.ring.Sub(field.ring.Scale(f[d-1:d], p.Inv(p.FromInt(int64(-d/2)))), value)
-}
-
-// relations returns a basis of a lattice whose span holds every relation among
-// the free centred roots.
-func (c cluster) relations(ctx context.Context, field *splitting, free []int) ([][]*big.Int, error) {
-	p := field.ring.Field.P
-	candidates := lattice.Diagonal(len(free), 1)
-	for digits, independent := 1, 0; ; {
-		forms, err := c.forms(ctx, field, free, digits+checkDigits)
-		if err != nil {
-			return nil, err
-		}
-		values := lattice.Mul(candidates, forms)
-		if independent > 0 {
-			if candidates, err = c.sieve(ctx, candidates, values, intpoly.PrimePower(p, digits).Modulus); err != nil {
-				return nil, err
-			}
-			values = lattice.Mul(candidates, forms)
-		}
-		if len(intpoly.PrimePower(p, digits+checkDigits).Reduce(slices.Concat(values...))) == 0 {
-			return candidates, nil
-		}
-		if independent == 0 {
-			independent = max(rankModP(field, forms), 1)
-		}
-		// The lattice must become so sparse that all but the relations pass the bound.
-		// Start from a fraction of that, as the more relations there are, the less is needed.
-		enough := len(free)*(c.bound+len(free)/8+4)/(independent*(bits.Len32(p)-1)) + 1
-		digits = nextPrecision(digits, enough)
-	}
-}
-
-// nextPrecision about doubles digits, and passes through enough.
-func nextPrecision(digits, enough int) int {
-	if digits >= enough {
-		return 2 * digits
-	}
-	for enough > 16 && enough/2 > digits+1 {
-		enough = (enough + 1) / 2
-	}
-	return enough
-}
-
-// sieve keeps what may be a relation among the combinations of candidates, whose
-// values are given coordinate by coordinate.
-func (c cluster) sieve(ctx context.Context, candidates, values [][]*big.Int, modulus *big.Int) ([][]*big.Int, error) {
-	combinations, err := lattice.Congruences(ctx, lattice.Transpose(values), len(candidates), modulus)
-	if err != nil {
-		return nil, err
-	}
-	return lattice.Short(ctx, lattice.Mul(combinations, candidates), c.bound)
-}
-
-func rankModP(field *splitting, rows [][]*big.Int) int {
-	span := linalg.NewSpan(field.ring.Field, field.degree())
-	for _, row := range rows {
-		residues := make([]uint32, len(row))
-		copy(residues, field.ring.FromBig(row))
-		span.Add(residues)
-	}
-	return span.Rank()
-}
-
-// forms returns the coordinates of the free centred roots, or of their centred
-// logarithms, to the given number of p-adic digits: a row for each.
-func (c cluster) forms(ctx context.Context, field *splitting, free []int, digits int) ([][]*big.Int, error) {
-	adic := newAdicRing(field, digits+1) // A logarithm loses a digit.
-	values, err := adic.lift(ctx, c.kind, c.shapes)
-	if err != nil {
-		return nil, err
-	}
-	for _, s := range c.shapes {
-		own := field.rootsOf(s.index)
-		var sum intpoly.Poly
-		for _, i := range own {
-			sum = intpoly.Add(sum, values[i])
-		}
-		share := new(big.Int).ModInverse(big.NewInt(int64(-len(own))), adic.Modulus)
-		for _, i := range own {
-			values[i] = adic.Reduce(intpoly.AddScaled(values[i], sum, share))
-		}
-	}
-	rows := make([][]*big.Int, len(free))
-	for k, i := range free {
-		rows[k] = intpoly.Zeros(field.degree())
-		copy(rows[k], values[i])
-	}
-	return rows, nil
 }

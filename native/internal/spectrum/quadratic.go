@@ -62,16 +62,11 @@ func withoutSmallSquares(n *big.Int) *big.Int {
 // productWeights spans the multiplicative weights, by lattice reduction at a
 // prime where the field splits.
 func (p quadraticPart) productWeights(ctx context.Context, f *family) ([][]*big.Int, error) {
-	// Number the members from zero, as the factors of a polynomial of their own.
-	var own analysis
-	p.members = slices.Clone(p.members)
-	for j, m := range p.members {
-		own.factors, p.members[j].index = append(own.factors, m.poly), j
-	}
-	c, err := newCluster(Multiplicative, []*family{{members: p.members, discriminant: f.discriminant}})
+	c, err := newCluster(ctx, Multiplicative, []*family{f})
 	if err != nil {
 		return nil, err
 	}
+	c, own := c.alone()
 	for field := range modular.Primes() {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -169,6 +169,6 @@ func (t rationalTorus) element(attempt int, x point) error {
 	return nil
 }
 
-func (t rationalTorus) cocharacters(roots []root) [][]*big.Int {
-	return spread(t.weights, roots, func(r root) (int, int) { return r.factor, 1 })
+func (p rationalPart) cocharacters(roots []root) [][]*big.Int {
+	return spread(p.weights, roots, func(r root) (int, int) { return r.factor, 1 })
 }

@@ -14,7 +14,7 @@
 //     only if their Galois representations overlap (galois.go). A lone factor
 //     with an irreducible representation has all such weights (free.go);
 //     quadratics of one field have a weight each (quadratic.go); and any other
-//     cluster goes to p-adic lattice reduction (cluster.go).
+//     cluster goes to p-adic lattice reduction (relations.go).
 //
 // It is proved that no relation is missed, so a torus is never too large. A
 // false relation would make it too small; that takes a coincidence modulo a
@@ -58,8 +58,8 @@ type Spectrum struct {
 // analysis is the torus of all the roots of one polynomial.
 type analysis struct {
 	factors []intpoly.Poly // irreducible
-	parts   []part
-	partial bool // some cluster was left out
+	parts   []part         // the rational part comes first
+	partial bool           // some cluster was left out
 }
 
 // Analyse prepares the torus of the roots of the nonzero integer polynomials fs,
@@ -143,6 +143,6 @@ func newPart(ctx context.Context, kind Kind, families []*family) (part, error) {
 	case len(families) == 1 && first.irreducible(ctx):
 		return freePart{first.members[0]}, nil
 	default:
-		return newCluster(kind, families)
+		return newCluster(ctx, kind, families)
 	}
 }

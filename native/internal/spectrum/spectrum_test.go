@@ -112,7 +112,9 @@ func TestFarRelations(t *testing.T) {
 // Relations with large coefficients between irrational roots must not be missed.
 func TestLargeRelationBetweenCubics(t *testing.T) {
 	const k = 1000003
-	for _, torus := range tori(t, Additive, product(poly(-1, -1, 0, 1), poly(-k*k*k, -k*k, 0, 1)), 6) {
+	pair := product(poly(-1, -1, 0, 1), poly(-k*k*k, -k*k, 0, 1))
+	multiples := series(4, func(j int64) intpoly.Poly { return poly(j*j*j, -j*j, 0, 1) })
+	for _, torus := range append(tori(t, Additive, pair, 6), tori(t, Additive, product(pair, multiples), 6)...) {
 		if got := len(torus.Lie()); got != 2 {
 			t.Errorf("rank %d, want 2", got)
 		}
@@ -290,6 +292,20 @@ func TestParameters(t *testing.T) {
 	}
 }
 
+// An element is one function of the eigenvalues, whichever of them is larger.
+func TestElementIgnoresTheSpecialisations(t *testing.T) {
+	ring := univariate.Ring{Field: modular.NewField(modular.MaxPrime)}
+	for _, c := range parametricRanks {
+		fs := specialise(rand.New(rand.NewPCG(1, 1)), ring.Field, c.family)
+		element := func(fs [][]*big.Int) univariate.Poly {
+			return must(must(must(Analyse(t.Context(), Additive, fs)).Torus(t.Context(), ring.Field, ring.FromBig(fs[0]))).Element(1))
+		}
+		if !slices.Equal(element(fs[:3]), element(fs[1:])) {
+			t.Errorf("%s: the elements differ", c.name)
+		}
+	}
+}
+
 func TestBadPrimes(t *testing.T) {
 	const p = modular.MaxPrime
 	for name, c := range map[string]struct {
@@ -322,6 +338,22 @@ func TestLargeSpectra(t *testing.T) {
 	}
 	if got := len(tori(t, Additive, manyQuadratics(), 1)[0].Lie()); got != 136 {
 		t.Errorf("135 quadratics: rank %d", got)
+	}
+}
+
+// A grid's eigenvalues are the sums of those of its sides: many, but of low rank.
+func TestGridHasTheRankOfItsSides(t *testing.T) {
+	const short, long = 7, 12
+	grid := newMatrix(short*long, func(i, j int) *big.Rat {
+		entry := map[int]int64{0: -734, short: 196, -short: 196}[j-i]
+		if i/short == j/short {
+			entry += map[int]int64{1: 171, -1: -9}[j-i]
+		}
+		return big.NewRat(entry, 1)
+	})
+	// The cosines of multiples of pi/8 and of pi/13; the latter span the mean.
+	if got := len(tori(t, Additive, must(CharPoly(t.Context(), grid)), 1)[0].Lie()); got != 3+6 {
+		t.Errorf("rank %d", got)
 	}
 }
 

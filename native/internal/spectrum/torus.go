@@ -83,6 +83,9 @@ type Torus struct {
 	subtori []subtorus
 	basis   [][]univariate.Poly // basis[j][k] is x^k modulo factor j, and zero modulo the others
 	lie     []univariate.Poly
+	// canonical, if set, is the same torus in a form whose elements do not depend
+	// on the order of the factors, which changes with the parameters.
+	canonical func() (*Torus, error)
 }
 
 // Torus returns the projection of the torus to the roots of h, a monic divisor
@@ -98,50 +101,24 @@ func (s *Spectrum) Torus(ctx context.Context, f modular.Field, h univariate.Poly
 	if len(h) == 0 || len(ring.Mod(product, h)) > 0 {
 		return nil, fmt.Errorf("%w: the roots asked for are not all eigenvalues modulo %d", ErrBadPrime, f.P)
 	}
-	t := &Torus{reduction: r, h: h}
-	if len(s.analyses) == 1 {
-		t.subtori, err = s.analyses[0].subtori(ctx, r)
-	} else {
-		t.reduction = &reduction{ring: ring, factors: []univariate.Poly{h}}
-		t.subtori, err = s.join(ctx, t.reduction, product)
+	if len(s.analyses) > 1 {
+		return s.join(ctx, r, product, h)
 	}
-	if err != nil {
-		return nil, err
-	}
-	t.findBasis()
-	return t, t.findLie(ctx)
+	return s.analyses[0].torus(ctx, r, h)
 }
 
-// join returns the torus that those of all the polynomials generate, on the
-// roots of target's one factor. Their Lie algebras agree modulo p, and so say
-// nothing: the sum must be taken over the integers, root by root.
-func (s *Spectrum) join(ctx context.Context, target *reduction, product univariate.Poly) ([]subtorus, error) {
-	shared, err := newSplitting(ctx, target.ring, product)
+func (a analysis) torus(ctx context.Context, r *reduction, h univariate.Poly) (*Torus, error) {
+	subtori, err := a.subtori(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	wanted := shared.label(target, []int{0})
-	var weights [][]*big.Int
-	for _, a := range s.analyses {
-		r, other, err := a.reduce(s.kind, target.ring)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.Equal(other, product) {
-			return nil, fmt.Errorf("%w: the polynomials differ modulo %d", ErrBadPrime, target.ring.Field.P)
-		}
-		r.shared = shared
-		subtori, err := a.subtori(ctx, r)
-		if err != nil {
-			return nil, err
-		}
-		weights = append(weights, cocharacters(subtori, wanted.label(r, r.all()).roots)...)
-	}
-	if weights, err = lattice.Saturate(ctx, weights); err != nil {
-		return nil, err
-	}
-	joined, err := newDiagonal(ctx, target, wanted, weights)
-	return []subtorus{joined}, err
+	return newTorus(ctx, r, h, subtori)
+}
+
+func newTorus(ctx context.Context, r *reduction, h univariate.Poly, subtori []subtorus) (*Torus, error) {
+	t := &Torus{reduction: r, h: h, subtori: subtori}
+	t.findBasis()
+	return t, t.findLie(ctx)
 }
 
 // all lists the indices of the factors.
@@ -224,6 +201,13 @@ func (t *Torus) Sample(random *rand.Rand) univariate.Poly {
 // function of them. Its powers are dense in the torus unless the attempt is
 // unlucky. The error wraps ErrTooLarge, or ErrBadPrime if the point has no image.
 func (t *Torus) Element(attempt int) (univariate.Poly, error) {
+	if t.canonical != nil {
+		canonical, err := t.canonical()
+		if err != nil {
+			return nil, err
+		}
+		return canonical.Element(attempt)
+	}
 	x := t.one()
 	for _, s := range t.subtori {
 		if err := s.element(attempt, x); err != nil {

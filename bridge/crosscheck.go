@@ -27,7 +27,7 @@ type CheckOptions struct {
 type Finding struct {
 	Location string `json:"location"`
 	// Check is "initial states", "flow", "edges", "dimension", "radical",
-	// "degree" or "elimination".
+	// "elimination" or "degree".
 	Check   string  `json:"check"`
 	Verdict Verdict `json:"verdict"`
 	// Detail says what was confirmed and how far, or what went wrong.
@@ -58,14 +58,14 @@ const (
 // The checks stop after the first stage that refutes something. With an error,
 // the findings are those of the stages that were completed.
 func CrossCheck(ctx context.Context, system AlgebraSystem, a *Automaton, r *Result, o CheckOptions) ([]Finding, error) {
-	c := &checker{system: system, automaton: a, result: r, options: o, findings: make([][]Finding, len(r.Locations))}
+	c := newChecker(system, a, r, o)
 	stages := []func(context.Context) error{c.validate, c.findStarts, c.checkHolding}
 	if r.Status == Exact {
 		stages = append(stages, c.checkRadical, c.checkStrength)
 	}
 	var err error
 	for _, stage := range stages {
-		if err = stage(ctx); err != nil || c.refuted() {
+		if err = stage(ctx); err != nil || c.has(Refuted) {
 			break
 		}
 	}
@@ -83,6 +83,10 @@ type checker struct {
 	starts []start
 	// bases has the system's Gröbner basis of each ideal of the result.
 	bases [][]Polynomial
+}
+
+func newChecker(system AlgebraSystem, a *Automaton, r *Result, o CheckOptions) *checker {
+	return &checker{system: system, automaton: a, result: r, options: o, findings: make([][]Finding, len(r.Locations))}
 }
 
 func (c *checker) validate(context.Context) error {
@@ -129,8 +133,8 @@ func (c *checker) record(q int, check string, verdict Verdict, detail string, wi
 	c.findings[q] = append(c.findings[q], finding)
 }
 
-func (c *checker) refuted() bool {
-	return slices.ContainsFunc(slices.Concat(c.findings...), func(f Finding) bool { return f.Verdict == Refuted })
+func (c *checker) has(verdict Verdict) bool {
+	return slices.ContainsFunc(slices.Concat(c.findings...), func(f Finding) bool { return f.Verdict == verdict })
 }
 
 func (c *checker) checkRadical(ctx context.Context) error {

@@ -82,11 +82,7 @@ func (d *dynamics) forms(p *query.Program, w words) query.Name {
 	for q, moves := range d.moves {
 		list := query.List{}
 		for _, m := range moves {
-			isFlow := query.Int(0)
-			if m.isFlow {
-				isFlow = 1
-			}
-			list = append(list, query.List{query.Int(m.to + 1), isFlow, m.polys})
+			list = append(list, query.List{query.Int(m.to + 1), query.Bool(m.isFlow), m.polys})
 		}
 		steps[q] = list
 	}

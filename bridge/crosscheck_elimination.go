@@ -86,7 +86,8 @@ func (c *checker) eliminate(ctx context.Context, d *dynamics) error {
 
 // An orbit is a family of maps that lead to a location.
 type orbit struct {
-	to int
+	to      int
+	isGroup bool
 	sweep.Sweep
 }
 
@@ -112,7 +113,7 @@ func (c *checker) orbits(ctx context.Context, d *dynamics) (orbits [][]orbit, ok
 			parametrise = sweep.Flow
 		}
 		if s, ok := parametrise(ctx, g.matrix, monic); ok {
-			orbits[g.to] = append(orbits[g.to], orbit{g.to, s})
+			orbits[g.to] = append(orbits[g.to], orbit{g.to, true, s})
 		} else if g.isFlow {
 			return nil, false, ctx.Err()
 		}
@@ -120,7 +121,9 @@ func (c *checker) orbits(ctx context.Context, d *dynamics) (orbits [][]orbit, ok
 	for q, moves := range d.moves {
 		for _, m := range moves {
 			if !m.isFlow {
-				orbits[q] = append(orbits[q], orbit{m.to, sweep.Sweep{Images: m.polys, Variables: c.variables()}})
+				orbits[q] = append(orbits[q], orbit{m.to, false, sweep.Sweep{
+					Coordinates: query.Variables(0, c.variables()), Images: m.polys, Variables: c.variables(),
+				}})
 			}
 		}
 	}
@@ -161,7 +164,7 @@ func (c *checker) groups(ctx context.Context, d *dynamics) (groups []group, ok b
 	return groups, true, c.system.Evaluate(ctx, p)
 }
 
-// graphs writes each orbit as an ideal that ties the n new values to hidden
+// graphs writes each orbit as an ideal that ties its n new coordinates to hidden
 // variables: the old values, and then the orbit's own.
 func graphs(ctx context.Context, orbits [][]orbit, n, hidden int) (query.List, error) {
 	steps := make(query.List, len(orbits))
@@ -178,7 +181,7 @@ func graphs(ctx context.Context, orbits [][]orbit, n, hidden int) (query.List, e
 					graph[i] = exact.Var(i).Sub(graph[i])
 				}
 			}
-			list = append(list, query.List{query.Int(o.to + 1), graph})
+			list = append(list, query.List{query.Int(o.to + 1), graph, query.Polys(o.Coordinates), query.Bool(o.isGroup)})
 		}
 		steps[q] = list
 	}

@@ -12,11 +12,14 @@ import (
 
 // The cost of the search by degree is cubic in the number of words.
 const (
-	// cheapWords are searched whatever the degree of the result, up to cheapDegree.
-	cheapWords  = 140
-	cheapDegree = 16
-	// affordableWords may be spent on passing the degree of the result.
-	affordableWords = 750
+	// routineWords are searched whatever the degree of the result.
+	routineWords = 130
+	// affordableWords may be spent on passing the degree of the result or, if
+	// elimination has not settled the matter, on reaching thoroughDegree.
+	affordableWords = 520
+	thoroughDegree  = 8
+	// affordableDegree bounds the search in few variables, where it is densest.
+	affordableDegree = 20
 	// mostWords is the limit even for a degree that was asked for.
 	mostWords = 20000
 )
@@ -30,10 +33,10 @@ func (c *checker) checkStrength(ctx context.Context) error {
 		return nil
 	}
 	d := c.newDynamics()
-	if err := c.checkByDegree(ctx, d); err != nil || c.refuted() {
+	if err := c.checkByElimination(ctx, d); err != nil || c.has(Refuted) {
 		return err
 	}
-	return c.checkByElimination(ctx, d)
+	return c.checkByDegree(ctx, d)
 }
 
 // recordEverywhere notes why a check was not made.
@@ -96,11 +99,17 @@ func (c *checker) checkByDegree(ctx context.Context, d *dynamics) error {
 	return nil
 }
 
-// countInvariants returns the lowest degree in which the result may lack one, or 0.
-func (c *checker) countInvariants(ctx context.Context, d *dynamics, w words) (int, error) {
-	p := c.newProgram("count-invariants", 0)
+// modularProgram starts a program mod a prime, and returns the image of d there.
+func (c *checker) modularProgram(title string, d *dynamics) (*query.Program, *dynamics) {
+	p := c.newProgram(title, 0)
 	image, prime := d.modular()
 	p.Ring.Parameters, p.Ring.Characteristic = 0, prime
+	return p, image
+}
+
+// countInvariants returns the lowest degree in which the result may lack one, or 0.
+func (c *checker) countInvariants(ctx context.Context, d *dynamics, w words) (int, error) {
+	p, image := c.modularProgram("count-invariants", d)
 	answer := p.AskRows("For each location, the words that are independent on its states.",
 		query.Apply("independentWords", image.forms(p, w)), len(d.moves))
 	if err := c.system.Evaluate(ctx, p); err != nil {
@@ -119,8 +128,8 @@ func (c *checker) countInvariants(ctx context.Context, d *dynamics, w words) (in
 	return lowest, nil
 }
 
-// firstGap returns the lowest positive degree up to which fewer words are
-// independent on the states than modulo a Gröbner basis, or 0. Each monomial
+// firstGap returns the lowest positive degree up to which not as many words are
+// independent on the states as modulo a Gröbner basis, or 0. Each monomial
 // stands for width words, and places counts words from 1.
 func firstGap(w words, basis []Polynomial, places []int, width int) int {
 	slices.Sort(places)
@@ -130,7 +139,7 @@ func firstGap(w words, basis []Polynomial, places []int, width int) int {
 			standard += width
 		}
 		endsDegree := i+1 == w.bounded || w.monomials[i+1].Degree() > monomial.Degree()
-		if independent, _ := slices.BinarySearch(places, (i+1)*width+1); endsDegree && independent < standard {
+		if independent, _ := slices.BinarySearch(places, (i+1)*width+1); endsDegree && independent != standard {
 			return max(monomial.Degree(), 1)
 		}
 	}
@@ -144,6 +153,9 @@ func (c *checker) findMissing(ctx context.Context, d *dynamics, degree int) ([][
 	if !ok { // The count has used as many words, so only ctx can have failed.
 		return nil, ctx.Err()
 	}
+	if missing, err := c.liftMissing(ctx, d, w); missing != nil || err != nil {
+		return missing, err
+	}
 	p := c.newProgram("find-invariants", 0)
 	invariants := p.Let("The invariants of each location.", d.invariants(p, w))
 	answer := p.AskRows("For each location, an invariant that the claimed equations do not imply.",
@@ -155,20 +167,29 @@ func (c *checker) findMissing(ctx context.Context, d *dynamics, degree int) ([][
 func (c *checker) defaultDegree(ctx context.Context, d *dynamics) int {
 	// Each move costs a matrix product for each word; a few moves count as one.
 	crowding := math.Cbrt(max(1, float64(len(slices.Concat(d.moves...)))/4))
-	for degree, wanted := 1, c.resultDegree()+1; ; degree++ {
-		limit := float64(affordableWords)
-		if degree >= wanted {
-			limit = cheapWords
+	highest := func(limit, ceiling int) int {
+		degree := 1
+		for ; degree < ceiling; degree++ {
+			if _, ok := d.words(ctx, degree+1, int(float64(limit)/crowding)); !ok {
+				break
+			}
 		}
-		if _, ok := d.words(ctx, degree+1, int(limit/crowding)); !ok || degree >= max(wanted, cheapDegree) {
-			return degree
-		}
+		return degree
 	}
+	wanted := min(c.resultDegree()+1, affordableDegree)
+	if c.has(Unchecked) {
+		wanted = max(wanted, thoroughDegree)
+	}
+	return max(highest(routineWords, affordableDegree), highest(affordableWords, wanted))
 }
 
-// resultDegree bounds the degree of the result's equations.
+// resultDegree bounds the degree of the result's equations and, once they are
+// known, of its Gröbner bases.
 func (c *checker) resultDegree() int {
 	degree := 1
+	for _, f := range slices.Concat(c.bases...) {
+		degree = max(degree, f.Degree())
+	}
 	for _, location := range c.result.Locations {
 		for _, equation := range location.Equations {
 			inner := 1

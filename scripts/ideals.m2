@@ -23,6 +23,8 @@ joined = (F, G) -> F | G
 
 reducedBasis = I -> flatten entries gens gb idealOf I
 
+monicBasis = I -> apply(reducedBasis I, f -> (1 / leadCoefficient f) * f)
+
 -- The dimension, or -1 for the unit ideal.
 dimensionOf = I -> dim idealOf I
 

@@ -46,7 +46,8 @@ reachableForms = (words, starts, steps) -> (
 
 -- For each location, the positions of the words that no invariant relates to
 -- earlier words.
-independentWords = spans -> apply(spans, forms -> apply(leadComponent forms, i -> i + 1))
+independentWords = spans -> apply(spans, forms ->
+    apply(entries transpose forms, form -> 1 + position(form, c -> c != 0)))
 
 -- For each location, a basis of the invariants that use only the first words.
 invariantsAmong = (firstWords, spans) -> apply(spans, forms -> (
@@ -55,10 +56,14 @@ invariantsAmong = (firstWords, spans) -> apply(spans, forms -> (
 
 -- ---- The closure by elimination ----
 --
--- Each step is {target, graph}: the ideal that relates new values to old ones,
--- which are named by `before`. For a flow the graph is that of the whole group,
--- as in the procedure Semigroup-Closure. Every variety that is formed lies in
--- the closure of the reachable states.
+-- Each step is {target, graph, coordinates, isGroup}. The graph is the ideal that
+-- relates the coordinates of the new state to the old state, which is named by
+-- `before`. For a flow it is that of the whole group, as in the procedure
+-- Semigroup-Closure. Every variety that is formed lies in the closure of the
+-- reachable states.
+
+imageUnder = (I, move, before, hidden) ->
+    reducedBasis pulledBack(eliminated(pulledBack(I, before) | move#1, hidden), move#2)
 
 -- The ideals after at most the given number of rounds. The search ends early at
 -- a fixed point, or once a union has a degree above the limit. Returns
@@ -66,15 +71,21 @@ invariantsAmong = (firstWords, spans) -> apply(spans, forms -> (
 closureByElimination = (starts, steps, before, hidden, rounds, limit) -> (
     ideals := new MutableList from apply(starts, s -> fold(commonPart, {1_R}, s));
     changed := new MutableList from apply(starts, s -> true);
+    -- The group of which a variety is an orbit, so that it adds nothing.
+    sweptBy := new MutableList from apply(starts, s -> null);
     for pass from 1 to rounds do (
         for q from 0 to #starts - 1 do if changed#q then (
             changed#q = false;
-            for move in steps#q do (
+            for i from 0 to #steps#q - 1 do if sweptBy#q =!= i then (
+                move := steps#q#i;
                 goal := move#0 - 1;
-                reached := eliminated(pulledBack(ideals#q, before) | move#1, hidden);
+                reached := imageUnder(ideals#q, move, before, hidden);
                 if #firstOutside(ideals#goal, reached) == 0 then continue;
                 changed#goal = true;
-                if #firstOutside(reached, ideals#goal) == 0 then ideals#goal = reached
+                sweptBy#goal = null;
+                if #firstOutside(reached, ideals#goal) == 0 then (
+                    ideals#goal = reached;
+                    if move#3 == 1 then sweptBy#goal = i)
                 else (
                     ideals#goal = commonPart(ideals#goal, reached);
                     if degree idealOf ideals#goal > limit then return {0, toList ideals})));

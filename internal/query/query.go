@@ -69,6 +69,14 @@ func Apply(procedure string, arguments ...Expr) Call {
 	return Call{procedure, arguments}
 }
 
+// Bool returns 1 for true and 0 for false.
+func Bool(b bool) Int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
 // Variables returns count consecutive variables.
 func Variables(first, count int) Polys {
 	variables := make(Polys, count)

@@ -43,6 +43,21 @@ func split(ctx context.Context, a exact.Matrix, factors []exact.Poly) (decomposi
 	return parts, true
 }
 
+// adapt returns coordinates that each belong to one eigenspace, and their values
+// at a column. In them, an equation of high degree has few terms.
+func (d decomposition) adapt(column vector) (coordinates, values []exact.Poly) {
+	var forms exact.Matrix
+	for _, projector := range d.projectors {
+		echelon, pivots := projector.Echelon()
+		for i, pivot := range pivots {
+			if pivot < len(column)-1 { // The form with the last pivot is the constant 1.
+				forms = append(forms, echelon[i])
+			}
+		}
+	}
+	return apply(forms, state(len(column))), apply(forms, column)
+}
+
 func product(factors []exact.Poly) exact.Poly {
 	total := one
 	for _, f := range factors {

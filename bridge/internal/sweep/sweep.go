@@ -22,7 +22,9 @@ import (
 // A Sweep is a polynomial map of states that depends on auxiliary variables.
 // These follow the state's variables and are bound by the relations.
 type Sweep struct {
-	Images, Relations []exact.Poly
+	// Coordinates are affine forms in which the map is simple, and Images their new values.
+	Coordinates, Images []exact.Poly
+	Relations           []exact.Poly
 	// Variables counts those of the state and the auxiliary ones.
 	Variables int
 }
@@ -83,7 +85,7 @@ func Flow(ctx context.Context, a exact.Matrix, factors []exact.Poly) (Sweep, boo
 		across := apply(parts.semisimple, x).plus(x.times(exact.Const(centres[i].Neg())))
 		images = images.plus(x.times(turns[i].c).plus(across.times(turns[i].s)).times(scales[i]))
 	}
-	b.Images = images[:len(a)-1]
+	b.Coordinates, b.Images = parts.adapt(images)
 	return b.Sweep, true
 }
 
@@ -124,7 +126,7 @@ func Powers(ctx context.Context, m exact.Matrix, factors []exact.Poly) (Sweep, b
 		})
 		images = images.plus(x.times(scales[i]))
 	}
-	b.Images = images[:len(m)-1]
+	b.Coordinates, b.Images = parts.adapt(images)
 	return b.Sweep, true
 }
 

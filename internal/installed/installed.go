@@ -1,0 +1,20 @@
+// Package installed lets tests depend on programs that a machine may lack.
+package installed
+
+import (
+	"os"
+	"os/exec"
+	"testing"
+)
+
+// Need skips a test if a program is missing, except in CI, where that is a failure.
+func Need(t testing.TB, program string) {
+	t.Helper()
+	if _, err := exec.LookPath(program); err == nil {
+		return
+	}
+	if os.Getenv("CI") != "" {
+		t.Fatal(program, "is not installed")
+	}
+	t.Skip(program, "is not installed")
+}

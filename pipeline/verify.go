@@ -1,0 +1,130 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"io"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/sourcegraph/conc/iter"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/native"
+	"github.com/zariski/zariski/pipeline/internal/resultjson"
+	"github.com/zariski/zariski/pipeline/internal/source"
+)
+
+// VerifyOptions adjust [Verify].
+type VerifyOptions struct {
+	// Backends do the checking; there must be at least one.
+	Backends []bridge.AlgebraSystem
+	// Result is what to check. If it is nil, the model is solved first, in at
+	// most half of the time that is left.
+	Result *bridge.Result
+	// Degree is how far to look for missing equations; zero chooses.
+	Degree int
+	// Engine, unless nil, lets several calls share one cache of closures.
+	Engine *native.Engine
+}
+
+// A Verification is what some backends found of one result.
+type Verification struct {
+	RunID  string
+	Result *bridge.Result
+	// Reports are in the order of the backends.
+	Reports []BackendReport
+}
+
+// A BackendReport is what one backend found.
+type BackendReport struct {
+	Name string `json:"name"`
+	// Version is empty if the backend never answered.
+	Version  string           `json:"version,omitempty"`
+	Findings []bridge.Finding `json:"findings"`
+	// Err says why the backend gave no verdict. There may be findings even so.
+	Err error `json:"-"`
+}
+
+// Disagrees reports whether the backend refuted something.
+func (r BackendReport) Disagrees() bool {
+	return slices.ContainsFunc(r.Findings, func(f bridge.Finding) bool { return f.Verdict == bridge.Refuted })
+}
+
+// ReadResult reads a result of the model in the format "json". An error is an
+// [*InputError], or else the context's.
+func ReadResult(ctx context.Context, name string, r io.Reader, m *Model) (*bridge.Result, error) {
+	data, err := source.ReadAll(name, r)
+	if err != nil {
+		return nil, err
+	}
+	result, err := resultjson.Decode(ctx, data, m.Automaton, factorRational)
+	if err != nil && ctx.Err() == nil {
+		return nil, &InputError{File: name, Message: err.Error()}
+	}
+	return result, err
+}
+
+// Verify has each backend check a result of the model with [bridge.CrossCheck].
+// A backend that disagrees or fails is no error: its report says so.
+func Verify(ctx context.Context, m *Model, o VerifyOptions) (*Verification, error) {
+	if len(o.Backends) == 0 || o.Degree < 0 {
+		return nil, errors.New("verifying needs a backend, and a degree that is not negative")
+	}
+	result := o.Result
+	if result == nil {
+		solving := ctx
+		if deadline, ok := ctx.Deadline(); ok {
+			var cancel context.CancelFunc
+			solving, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+			defer cancel()
+		}
+		var err error
+		if result, err = Solve(solving, m, SolveOptions{Engine: o.Engine}); err != nil {
+			return nil, err
+		}
+	}
+	inParallel := iter.Mapper[bridge.AlgebraSystem, BackendReport]{MaxGoroutines: runtime.GOMAXPROCS(0)}
+	reports := inParallel.Map(o.Backends, func(system *bridge.AlgebraSystem) BackendReport {
+		return m.crossCheck(ctx, *system, result, o.Degree)
+	})
+	return &Verification{RunID: uuid.NewString(), Result: result, Reports: reports}, nil
+}
+
+func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, result *bridge.Result, degree int) BackendReport {
+	report := BackendReport{Name: system.Name(), Findings: []bridge.Finding{}}
+	findings, err := bridge.CrossCheck(ctx, system, m.Automaton, m.withFlowHelpers(result), bridge.CheckOptions{Degree: degree})
+	shown := m.visible(result).Locations
+	for _, f := range findings {
+		// What fails at a helper location must be told; the rest would only distract.
+		if f.Verdict != bridge.Confirmed || slices.ContainsFunc(shown, func(l bridge.Invariant) bool { return l.Name == f.Location }) {
+			report.Findings = append(report.Findings, f)
+		}
+	}
+	if report.Err = err; len(findings) > 0 {
+		var versionErr error
+		report.Version, versionErr = system.Version(ctx)
+		report.Err = errors.Join(err, versionErr)
+	}
+	return report
+}
+
+// withFlowHelpers completes a result that leaves out helper locations with flows.
+// Only matrix generators have those, and they share the ideal of the closure.
+func (m *Model) withFlowHelpers(result *bridge.Result) *bridge.Result {
+	if m.shown == 0 || len(result.Locations) != m.shown {
+		return result
+	}
+	helpers := m.Automaton.Locations[m.shown:]
+	if !slices.ContainsFunc(helpers, func(l bridge.Location) bool { return len(l.Flow) > 0 }) {
+		return result
+	}
+	complete := *result
+	complete.Locations = slices.Clone(result.Locations)
+	for _, helper := range helpers {
+		complete.Locations = append(complete.Locations, bridge.Invariant{Name: helper.Name, Variety: result.Locations[0].Variety})
+	}
+	return &complete
+}

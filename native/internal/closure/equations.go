@@ -14,6 +14,8 @@ import (
 const (
 	// A fit of up to quickFit columns takes about a millisecond.
 	quickFit = 300
+	// In many variables even a low degree takes many columns, and no other way is shorter.
+	lowDegree, lowDegreeFit = 3, 3500
 	// With guards no answer is promised, so a fit past guardedFit columns is not worth its time.
 	guardedFit = 1500
 )
@@ -21,6 +23,13 @@ const (
 // quickColumns always allows the linear equations.
 func (s *search) quickColumns() int {
 	return max(quickFit, s.System.Vars+1)
+}
+
+func (s *search) fitLimit() int {
+	if s.problem.guarded {
+		return guardedFit
+	}
+	return system.MaxMonomials
 }
 
 func (s *search) set(sh *shape) implicit.Set {
@@ -45,11 +54,7 @@ func (s *search) solve(sh *shape) error {
 	if err := s.solveCheaply(sh); sh.solved != nil || err != nil {
 		return err
 	}
-	limit := system.MaxMonomials
-	if s.problem.guarded {
-		limit = guardedFit
-	}
-	if err := s.solveByFit(sh, limit); sh.solved != nil || err != nil {
+	if err := s.solveByFit(sh, s.fitLimit(), implicit.Whole); sh.solved != nil || err != nil {
 		return err
 	}
 	ideal, _ := sh.fit.Ideal()
@@ -61,7 +66,10 @@ func (s *search) solveCheaply(sh *shape) error {
 	if s.inherit(sh); sh.solved != nil {
 		return nil
 	}
-	if err := s.solveByFit(sh, s.quickColumns()); sh.solved != nil || err != nil || !s.affine {
+	if err := s.solveByFit(sh, s.quickColumns(), implicit.Whole); sh.solved != nil || err != nil {
+		return err
+	}
+	if err := s.solveByFit(sh, min(lowDegreeFit, s.fitLimit()), lowDegree); sh.solved != nil || err != nil || !s.affine {
 		return err
 	}
 	if err := s.solveByTorus(sh); sh.solved != nil || err != nil {
@@ -88,8 +96,8 @@ func (s *search) inherit(sh *shape) {
 	}
 }
 
-func (s *search) solveByFit(sh *shape, limit int) error {
-	complete, err := s.fitOf(sh).Finish(s.ctx, limit)
+func (s *search) solveByFit(sh *shape, columns, degree int) error {
+	complete, err := s.fitOf(sh).Finish(s.ctx, columns, degree)
 	if complete {
 		ideal, _ := sh.fit.Ideal()
 		sh.solved = &Component{ideal, sh.dimension()}

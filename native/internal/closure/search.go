@@ -27,9 +27,10 @@ type piece struct {
 	// previous is the piece that crossed edge to get here, or nil.
 	previous *piece
 	edge     int
-	// grown is set once the cycles in its history have been tried.
-	grown  bool
-	probes int
+	// A singular cycle may make a larger piece that does not hold this one, so the
+	// cycles in its history, and then random ones, are each tried once.
+	triedPast, triedRandom bool
+	probes                 int
 }
 
 // A site is the state of the search at one location.
@@ -170,8 +171,8 @@ func (s *search) take(p *piece) error {
 	if s.plainlyCovered(p) {
 		return nil
 	}
-	if !p.grown {
-		p.grown = true
+	if !p.triedPast {
+		p.triedPast = true
 		larger, err := s.grow(p, s.pastCycles(p))
 		if err != nil {
 			return err
@@ -181,7 +182,8 @@ func (s *search) take(p *piece) error {
 		}
 	}
 	covered, larger, err := s.covered(p)
-	if larger == nil && !covered && err == nil {
+	if larger == nil && !covered && err == nil && !p.triedRandom {
+		p.triedRandom = true
 		larger, err = s.grow(p, s.randomCycles(p.location, at.crowd(p.dimension())))
 	}
 	switch {

@@ -84,7 +84,7 @@ func (s *search) solveInCoordinates(sh *shape, g *group.Group, characters []grou
 		return err
 	}
 	quotient, err := implicit.NewQuotient(s.ctx, s.set(sh), coordinates, hull)
-	if err != nil {
+	if err != nil || !quotient.Helps() {
 		return tooSteep(err)
 	}
 	equations, found, err := quotient.Equations(s.ctx, s.problem.Cache, quotientFit)

@@ -91,9 +91,9 @@ func (fit *Fit) Step(ctx context.Context) error {
 	return err
 }
 
-// Finish steps until the fit is complete or would need more than limit columns.
-func (fit *Fit) Finish(ctx context.Context, limit int) (complete bool, err error) {
-	for !fit.complete && fit.Within(limit) && err == nil {
+// Finish steps until the fit is complete or would go past some columns or a degree.
+func (fit *Fit) Finish(ctx context.Context, columns, degree int) (complete bool, err error) {
+	for !fit.complete && fit.Within(columns) && fit.ideal.Degree < degree && err == nil {
 		err = fit.Step(ctx)
 	}
 	return fit.complete, err

@@ -104,12 +104,21 @@ func (q *Quotient) rank() int {
 	return len(q.coordinates) - len(q.invariants)
 }
 
+// Helps reports whether dividing by the torus is likely to shorten the work: whether
+// it leaves at most a curve, or its weights alone force a high degree.
+func (q *Quotient) Helps() bool {
+	const highDegree = 6
+	return q.set.Dimension-q.rank() <= 1 || slices.ContainsFunc(q.invariants, func(exponents []int64) bool {
+		return max(slices.Max(exponents), -slices.Min(exponents)) > highDegree
+	})
+}
+
 // Equations returns the set's ideal in the weighted coordinates, unless the
 // quotient itself needs a fit of more than limit columns.
 func (q *Quotient) Equations(ctx context.Context, c *cache.Cache, limit int) (equations []poly.Poly, found bool, err error) {
 	field := q.set.Ring.Field
 	fit := NewFit(Set{poly.Ring{Field: field, Vars: len(q.invariants)}, q.set.Dimension - q.rank(), q.point}, c)
-	if found, err = fit.Finish(ctx, limit); !found {
+	if found, err = fit.Finish(ctx, limit, Whole); !found {
 		return nil, false, err
 	}
 	r := poly.Ring{Field: field, Vars: len(q.coordinates)}

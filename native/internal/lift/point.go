@@ -2,6 +2,7 @@ package lift
 
 import (
 	"iter"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -51,7 +52,8 @@ func (d Domain) Points(seed uint64) iter.Seq[Point] {
 	return func(yield func(Point) bool) {
 		for f := range modular.Primes() {
 			conjugates, split := d.conjugates(f)
-			if !split {
+			// Modulo 2^31 - 1 the number 2 has order 31, which makes false relations common.
+			if !split || f.P == math.MaxInt32 {
 				continue
 			}
 			rng := rand.New(rand.NewPCG(seed, uint64(f.P)))

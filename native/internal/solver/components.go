@@ -46,7 +46,9 @@ func (r *run) listComponents(ctx context.Context, point lift.Point, outcome *clo
 		owners = append(owners, slices.Repeat([]int{q}, len(outcome.Locations[q]))...)
 		components = append(components, outcome.Locations[q]...)
 	}
-	image := func(ctx context.Context, point lift.Point) (lists, error) { return r.componentBases(ctx, point, locations) }
+	image := func(ctx context.Context, point lift.Point) (lists, error) {
+		return r.componentBases(ctx, point, locations)
+	}
 	first, err := image(ctx, point)
 	if err != nil {
 		return err

@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	// Most searches end within headStart, and never pay for a fallback.
-	headStart = 400 * time.Millisecond
+	// Most searches end within a head start and never pay for a fallback. It is
+	// shorter before the first degree, which is cheap, and where time is short.
+	linearHeadStart, headStart = 400 * time.Millisecond, 4 * time.Second
 	// grace is how long after an interruption the first degree may still take.
 	grace = 400 * time.Millisecond
 
@@ -37,20 +38,25 @@ type Fallback struct {
 // StartFallback begins on the degrees below a bound, or on all if that is 0. The
 // caller must call Stop.
 func (v Solver) StartFallback(ctx context.Context, s *system.System, below int) *Fallback {
+	delay := headStart
+	if deadline, limited := ctx.Deadline(); limited {
+		delay = min(delay, time.Until(deadline)/4)
+	}
+	begun := time.Now()
 	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	hurried := make(chan struct{})
 	f := &Fallback{some: make(chan struct{}), all: make(chan struct{}), cancel: cancel}
 	f.hurry = sync.OnceFunc(func() { close(hurried) })
 	f.worker.Go(func() {
 		defer close(f.all)
-		select {
-		case <-ctx.Done():
-			return
-		case <-hurried:
-		case <-time.After(headStart):
-		}
-		limit := system.MaxMonomials
+		limit, wait := system.MaxMonomials, min(delay, linearHeadStart)
 		for degree := 1; degree <= maxFallbackDegree && degree != below; degree++ {
+			select {
+			case <-ctx.Done():
+				return
+			case <-hurried:
+			case <-time.After(wait - time.Since(begun)):
+			}
 			answer, err := v.Bounded(ctx, s, degree, limit)
 			if err != nil {
 				return
@@ -58,7 +64,7 @@ func (v Solver) StartFallback(ctx context.Context, s *system.System, below int) 
 			if f.best.Swap(answer) == nil {
 				close(f.some)
 			}
-			limit = affordableMonomials(s)
+			limit, wait = affordableMonomials(s), delay
 		}
 	})
 	return f

@@ -1,0 +1,143 @@
+package native_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
+
+// A generator draws automata with structure: each flow and reset is made of small
+// blocks, in coordinates that a random integer matrix of determinant 1 has mixed.
+// An unstructured automaton would almost never have an invariant.
+type generator struct {
+	*rand.Rand
+	vars int
+	// mix and unmix are inverse, and act on the variables and the constant 1, which is last.
+	mix, unmix matrix
+	// sizes are those of the blocks. Sharing them keeps more invariants alive.
+	sizes []int
+}
+
+type matrix [][]int
+
+func unit(n int) matrix {
+	m := make(matrix, n)
+	for i := range m {
+		m[i] = make([]int, n)
+		m[i][i] = 1
+	}
+	return m
+}
+
+func (a matrix) times(b matrix) matrix {
+	product := make(matrix, len(a))
+	for i := range a {
+		product[i] = make([]int, len(a))
+		for j := range a {
+			for k := range a {
+				product[i][j] += a[i][k] * b[k][j]
+			}
+		}
+	}
+	return product
+}
+
+// Blocks by size. The last column of each is its constant term.
+var (
+	flowBlocks = [][]matrix{
+		1: {{{0, 0}}, {{0, 0}}, {{0, 1}}, {{1, 0}}, {{-1, 0}}, {{2, 0}}, {{-2, 0}}, {{3, 0}}, {{-1, 1}}},
+		2: {
+			{{0, 0, 0}, {0, 0, 0}}, {{0, -1, 0}, {1, 0, 0}}, {{0, -2, 0}, {2, 0, 0}}, {{0, 1, 0}, {-2, 0, 0}},
+			{{0, 1, 0}, {0, 0, 0}}, {{0, 1, 0}, {0, 0, -1}}, {{1, 1, 0}, {0, 1, 0}}, {{-1, -1, 0}, {1, -1, 0}},
+			{{0, 1, 0}, {2, 0, 0}}, {{1, 0, 0}, {0, -1, 0}},
+		},
+		3: {{{0, 1, 0, 0}, {0, 0, 1, 0}, {2, 0, 0, 0}}, {{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 0}}, {{0, -1, 0, 0}, {1, 0, -1, 0}, {0, 1, 0, 0}}},
+	}
+	resetBlocks = [][]matrix{
+		1: {{{1, 0}}, {{1, 0}}, {{1, 0}}, {{-1, 0}}, {{2, 0}}, {{4, 0}}, {{3, 0}}, {{-2, 0}}, {{1, 1}}, {{0, 0}}, {{0, 1}}},
+		2: {
+			{{1, 0, 0}, {0, 1, 0}}, {{1, 0, 0}, {0, 1, 0}}, {{0, 1, 0}, {1, 0, 0}}, {{0, -1, 0}, {1, 0, 0}}, {{0, -1, 0}, {1, 1, 0}},
+			{{1, 0, 0}, {0, -1, 0}}, {{1, 1, 0}, {0, 1, 0}}, {{0, 1, 0}, {1, 1, 0}}, {{1, -1, 0}, {1, 1, 0}}, {{2, 0, 0}, {0, 2, 0}},
+			{{0, 1, 0}, {0, 0, 0}}, {{1, 0, 0}, {0, 0, 0}}, {{0, 0, 0}, {2, 0, 0}},
+		},
+		3: {
+			{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}, {{0, 1, 0, 0}, {0, 0, 1, 0}, {1, 0, 0, 0}},
+			{{1, 1, 0, 0}, {0, 1, 1, 0}, {0, 0, 1, 0}}, {{0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 0}},
+		},
+	}
+)
+
+// randomModel returns the text of an automaton with 2 to 6 variables and 1 to 4 locations.
+func randomModel(seed uint64) string {
+	g := newGenerator(seed)
+	var text strings.Builder
+	names := make([]string, g.vars)
+	for v := range names {
+		names[v] = fmt.Sprintf("x%d", v)
+	}
+	fmt.Fprintf(&text, "var %s\n", strings.Join(names, ", "))
+	locations := 1 + g.IntN(4)
+	for q := range locations {
+		var flow string
+		if g.IntN(3) > 0 {
+			flow = g.updates(flowBlocks, 0, "' =")
+		}
+		fmt.Fprintf(&text, "location q%d { %s }\n", q, flow)
+		if q > 0 {
+			fmt.Fprintf(&text, "edge q%d -> q%d { %s }\n", g.IntN(q), q, g.updates(resetBlocks, 1, " :="))
+		}
+	}
+	for range g.IntN(3) {
+		fmt.Fprintf(&text, "edge q%d -> q%d { %s }\n", g.IntN(locations), g.IntN(locations), g.updates(resetBlocks, 1, " :="))
+	}
+	var start []string
+	for _, name := range names {
+		if g.IntN(16) > 0 {
+			start = append(start, fmt.Sprintf("%s = %d", name, g.IntN(5)-2))
+		}
+	}
+	fmt.Fprintf(&text, "init q0 { %s }\n", strings.Join(start, "; "))
+	return text.String()
+}
+
+func newGenerator(seed uint64) *generator {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
+	g.vars = 2 + g.IntN(5)
+	g.mix, g.unmix = unit(g.vars+1), unit(g.vars+1)
+	for range g.IntN(2 * g.vars) {
+		if i, j := g.IntN(g.vars), g.IntN(g.vars+1); i != j {
+			shear, back := unit(g.vars+1), unit(g.vars+1)
+			shear[i][j] = 1 - 2*g.IntN(2)
+			back[i][j] = -shear[i][j]
+			g.mix, g.unmix = shear.times(g.mix), g.unmix.times(back)
+		}
+	}
+	for left := g.vars; left > 0; left -= g.sizes[len(g.sizes)-1] {
+		g.sizes = append(g.sizes, min(left, []int{1, 1, 1, 2, 2, 2, 3}[g.IntN(7)]))
+	}
+	return g
+}
+
+// updates writes a random map of blocks, which takes the constant 1 to one.
+func (g *generator) updates(blocks [][]matrix, one int, operator string) string {
+	m, at := unit(g.vars+1), 0
+	m[g.vars][g.vars] = one
+	for _, size := range g.sizes {
+		for i, row := range blocks[size][g.IntN(len(blocks[size]))] {
+			copy(m[at+i][at:], row[:size])
+			m[at+i][g.vars] = row[size]
+		}
+		at += size
+	}
+	var updates []string
+	for v, row := range g.mix.times(m).times(g.unmix)[:g.vars] {
+		value := fmt.Sprint(row[g.vars])
+		for j, c := range row[:g.vars] {
+			if c != 0 {
+				value += fmt.Sprintf(" + %d*x%d", c, j)
+			}
+		}
+		updates = append(updates, fmt.Sprintf("x%d%s %s", v, operator, value))
+	}
+	return strings.Join(updates, "; ")
+}

@@ -1,0 +1,111 @@
+package native_test
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native"
+	"github.com/zariski/zariski/native/internal/groebner"
+	"github.com/zariski/zariski/native/internal/lift"
+	"github.com/zariski/zariski/native/internal/modular"
+	"github.com/zariski/zariski/native/internal/poly"
+	"github.com/zariski/zariski/pipeline"
+)
+
+var (
+	randomCount    = flag.Uint64("automata", 150, "how many random automata to solve")
+	randomFirst    = flag.Uint64("first-seed", 0, "the seed of the first random automaton")
+	randomPatience = flag.Duration("patience", time.Minute, "the time limit for one random automaton")
+)
+
+// confirmedDegree is how far the degree-bounded method is run, by number of variables.
+var confirmedDegree = []int{2: 8, 3: 6, 4: 4, 5: 4, 6: 3}
+
+func TestRandomAutomataAgreeWithTheDegreeBoundedMethod(t *testing.T) {
+	for seed := *randomFirst; seed < *randomFirst+*randomCount; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			text := randomModel(seed)
+			defer func() {
+				if t.Failed() {
+					t.Log("\n" + text)
+				}
+			}()
+			ctx, cancel := context.WithTimeout(t.Context(), *randomPatience)
+			defer cancel()
+			a := read(t, text)
+			result := solve(ctx, t, a, 0)
+			if result.Status != bridge.Exact {
+				t.Fatalf("not exact: %v", result.Notes)
+			}
+			degree := confirmedDegree[len(a.Ring.Variables)]
+			agreeUpTo(t, result, solve(t.Context(), t, a, degree), degree)
+		})
+	}
+}
+
+// agreeUpTo checks that two results have the same equations up to a degree. Both are
+// checked exactly by the engine, so comparing them modulo a prime of the test's own is enough.
+func agreeUpTo(t *testing.T, full, bounded *bridge.Result, degree int) {
+	t.Helper()
+	point := lift.Point{Field: modular.NewField(1073741827)}
+	r := poly.Ring{Field: point.Field, Vars: len(full.Ring.Variables)}
+	lowBasis := func(v bridge.Variety) []poly.Poly {
+		var generators []poly.Poly
+		for _, f := range expand(t, full.Ring, v).Generators {
+			residue, _ := point.Poly(r, f)
+			generators = append(generators, residue)
+		}
+		basis, err := groebner.Basis(t.Context(), r, generators)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return slices.DeleteFunc(basis, func(f poly.Poly) bool { return f.Degree() > degree })
+	}
+	for q, invariant := range full.Locations {
+		if !slices.EqualFunc(lowBasis(invariant.Variety), lowBasis(bounded.Locations[q].Variety), poly.Poly.Equal) {
+			t.Errorf("%s: the equations up to degree %d differ", invariant.Name, degree)
+		}
+	}
+}
+
+func read(tb testing.TB, text string) *bridge.Automaton {
+	tb.Helper()
+	model, err := pipeline.Read(tb.Context(), "test.ha", strings.NewReader(text), pipeline.LoadOptions{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return model.Automaton
+}
+
+func solve(ctx context.Context, tb testing.TB, a *bridge.Automaton, degree int) *bridge.Result {
+	tb.Helper()
+	result, err := native.New(native.Options{}).Solve(ctx, a, native.SolveOptions{Degree: degree})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return result
+}
+
+func expand(t *testing.T, ring bridge.Ring, v bridge.Variety) bridge.Ideal {
+	t.Helper()
+	ideal := bridge.Ideal{Ring: ring}
+	for _, equation := range v.Equations {
+		f, err := equation.Value, error(nil)
+		if equation.Coordinates != nil {
+			f, err = exact.Substitute(t.Context(), f, equation.Coordinates)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		ideal.Generators = append(ideal.Generators, f)
+	}
+	return ideal
+}

@@ -2,6 +2,7 @@ package text
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
@@ -10,7 +11,19 @@ import (
 // Equation writes an equation in the model syntax as a paper would: x = c*t, or x^2 + y^2 = 25.
 func Equation(ring bridge.Ring, e bridge.Equation) string {
 	left, right := sides(exact.Primitive(e.Value))
-	return exact.FormatIn(ring, left, e.Coordinates) + " = " + exact.FormatIn(ring, right, e.Coordinates)
+	return side(ring, left, e.Coordinates) + " = " + side(ring, right, e.Coordinates)
+}
+
+// side writes f so that it starts with no minus sign if it can: 1 - x, not -x + 1.
+func side(ring bridge.Ring, f exact.Poly, coordinates []exact.Poly) string {
+	terms := exact.Terms(f)
+	i := slices.IndexFunc(terms, isPositive)
+	if i < 1 {
+		return exact.FormatIn(ring, f, coordinates)
+	}
+	first := exact.FromTerms([]exact.Term{terms[i]})
+	rest := exact.FormatIn(ring, f.Sub(first), coordinates)
+	return exact.FormatIn(ring, first, coordinates) + " - " + strings.TrimPrefix(rest, "-")
 }
 
 // sides splits f = 0 in two. It solves for a variable where one stands out, else
@@ -20,7 +33,7 @@ func sides(f exact.Poly) (left, right exact.Poly) {
 	if f.Degree() < 1 {
 		return f, exact.Poly{}
 	}
-	onLeft := func(t exact.Term) bool { return !hasMinus(t.Coeff) }
+	onLeft := isPositive
 	if subject, ok := findSubject(f); ok {
 		onLeft = func(t exact.Term) bool { return t.Monomial == subject }
 	} else if terms[len(terms)-1].Monomial.Degree() == 0 {
@@ -28,10 +41,23 @@ func sides(f exact.Poly) (left, right exact.Poly) {
 	}
 	left = exact.FromTerms(slices.DeleteFunc(slices.Clone(terms), func(t exact.Term) bool { return !onLeft(t) }))
 	right = left.Sub(f)
-	if !left.IsZero() && hasMinus(exact.Lead(left).Coeff) {
+	// The left side should be mostly positive; the right side breaks a tie.
+	if balance := signBalance(left); balance < 0 || balance == 0 && signBalance(right) < 0 {
 		return left.Neg(), right.Neg()
 	}
 	return left, right
+}
+
+// signBalance counts the positive terms less the negative ones.
+func signBalance(f exact.Poly) (balance int) {
+	for _, t := range exact.Terms(f) {
+		if isPositive(t) {
+			balance++
+		} else {
+			balance--
+		}
+	}
+	return balance
 }
 
 // findSubject picks the variable to solve f = 0 for. It must occur only once, to
@@ -46,15 +72,15 @@ func findSubject(f exact.Poly) (subject exact.Monomial, found bool) {
 			occurrences[v]++
 		}
 		if t.Monomial.Degree() > 0 {
-			withSign[hasMinus(t.Coeff)]++
+			withSign[isPositive(t)]++
 		}
 	}
 	for _, t := range exact.Terms(f) {
 		if t.Monomial.Degree() != 1 || t.Coeff.HasParams() || occurrences[soleVariable(t.Monomial)] > 1 {
 			continue
 		}
-		negative := hasMinus(t.Coeff)
-		if withSign[!negative] == 0 || f.Degree() == 1 && withSign[negative] > 1 {
+		positive := isPositive(t)
+		if withSign[!positive] == 0 || f.Degree() == 1 && withSign[positive] > 1 {
 			continue
 		}
 		if t.Coeff.IsOne() || t.Coeff.Neg().IsOne() {
@@ -74,9 +100,9 @@ func soleVariable(m exact.Monomial) (variable int) {
 	return variable
 }
 
-// hasMinus reports whether a nonzero scalar is written with a leading minus sign.
-func hasMinus(s exact.Scalar) bool {
-	numerator, _ := exact.Parts(s)
+// isPositive reports whether a term is written with no minus sign before it.
+func isPositive(t exact.Term) bool {
+	numerator, _ := exact.Parts(t.Coeff)
 	sign, _ := exact.Sign(exact.Lead(numerator).Coeff)
-	return sign < 0
+	return sign > 0
 }

@@ -34,7 +34,9 @@ func TestEquationsReadAsInAPaper(t *testing.T) {
 		"-x - 1/2":            "2*x = -1",
 		"x":                   "x = 0",
 		"x^3 - y^2":           "x^3 = y^2",
-		"x^2 - x*y - y^2 + 1": "x^2 - x*y - y^2 = -1",
+		"x^2 - x*y - y^2 + 1": "x*y - x^2 + y^2 = 1",
+		"x*y - t*z + 1":       "t*z - x*y = 1",
+		"x^2 + y - z":         "y = z - x^2",
 		"1":                   "1 = 0",
 	} {
 		if got := Equation(ring, parse(t, given)); got != want {

@@ -24,7 +24,8 @@ func Prove(ctx context.Context, m *Model, o ProveOptions) (*native.Proof, error)
 			Fix: "add a line such as `claim LOCATION: x = y`, or give one with --at LOCATION 'x = y'",
 		}
 	}
-	return engineOrNew(o.Engine).Prove(ctx, m.Automaton)
+	p, err := engineOrNew(o.Engine).Prove(ctx, m.Automaton)
+	return m.qualifyProof(p), err
 }
 
 // RenderProof writes a proof of the model's claims as "text", which is the default, or "json".

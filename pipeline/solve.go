@@ -27,7 +27,8 @@ func Solve(ctx context.Context, m *Model, o SolveOptions) (*bridge.Result, error
 	if o.Degree < 0 {
 		return nil, fmt.Errorf("the degree bound %d is negative", o.Degree)
 	}
-	return engineOrNew(o.Engine).Solve(ctx, m.Automaton, native.SolveOptions{Degree: o.Degree})
+	result, err := engineOrNew(o.Engine).Solve(ctx, m.Automaton, native.SolveOptions{Degree: o.Degree})
+	return m.qualifyResult(result), err
 }
 
 func engineOrNew(engine *native.Engine) *native.Engine {

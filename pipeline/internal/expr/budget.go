@@ -32,7 +32,8 @@ func (e *Evaluator) allowFor(leaf *Node) {
 // A size says how costly a polynomial is to compute with.
 type size struct {
 	weight     int  // its terms, with a large coefficient counting as several
-	bits       int  // of its longest integer
+	above      int  // bits of its longest numerator
+	below      int  // bits of its longest denominator
 	degree     int  // in the variables, or in the parameters if that is more
 	fractional bool // it has a denominator with parameters
 }
@@ -47,12 +48,9 @@ func measure(f exact.Poly) size {
 
 func (s *size) include(c exact.Scalar) {
 	if r, ok := c.Rat(); ok {
-		length := max(r.Num().BitLen(), r.Denom().BitLen())
-		s.bits = max(s.bits, length)
-		s.weight += 1 + length/1024
-		if !r.IsInt() {
-			s.weight += min(r.Num().BitLen(), r.Denom().BitLen()) / 64 // lowest terms take a GCD
-		}
+		above, below := r.Num().BitLen(), r.Denom().BitLen()
+		s.above, s.below = max(s.above, above), max(s.below, below)
+		s.weight += 1 + max(above, below)/1024 + min(above, below)/128 // lowest terms take a GCD
 		return
 	}
 	num, den := exact.Parts(c)
@@ -60,7 +58,7 @@ func (s *size) include(c exact.Scalar) {
 	for _, part := range []exact.Poly{num, den} {
 		inner := measure(part)
 		s.weight += inner.weight
-		s.bits, s.degree = max(s.bits, inner.bits), max(s.degree, inner.degree)
+		s.above, s.below, s.degree = max(s.above, inner.above), max(s.below, inner.below), max(s.degree, inner.degree)
 	}
 }
 
@@ -83,7 +81,7 @@ func (e *Evaluator) add(at source.Place, a, b exact.Scalar) (exact.Scalar, error
 	if err := e.Spend(at, work); err != nil {
 		return a, err
 	}
-	return a.Add(b), e.checkBits(at, max(left.bits, right.bits))
+	return a.Add(b), e.checkBits(at, max(left.above, left.below, right.above, right.below))
 }
 
 // Multiply returns a product, within the limits on size.
@@ -92,7 +90,7 @@ func (e *Evaluator) Multiply(at source.Place, f, g exact.Poly) (exact.Poly, erro
 	if err := e.exponents.Check(at, left.degree+right.degree); err != nil {
 		return f, err
 	}
-	if err := e.checkBits(at, left.bits+right.bits-2); err != nil {
+	if err := e.checkBits(at, max(left.above+right.above, left.below+right.below)-2); err != nil {
 		return f, err
 	}
 	work := left.weight * right.weight
@@ -109,7 +107,7 @@ func (e *Evaluator) raise(at source.Place, base exact.Poly, k int) (exact.Poly, 
 	if k == 0 {
 		return exact.Const(exact.Int(1)), nil
 	}
-	if s := measure(base); s.weight == 1 && s.bits == 1 && s.degree <= e.exponents.Max/k {
+	if s := measure(base); s.weight == 1 && s.above == 1 && s.below == 1 && s.degree <= e.exponents.Max/k {
 		return exact.Pow(e.ctx, base, k) // a plain monomial, of which answers have thousands
 	}
 	result := base
@@ -140,11 +138,12 @@ func (e *Evaluator) number(n *Node) (exact.Poly, error) {
 	if !ok {
 		return exact.Poly{}, n.Errorf("`%s` is not a number", n.Brief())
 	}
-	scale, err := e.raise(n, exact.Const(exact.Int(10)), int(max(shift-int64(len(fraction)), int64(len(fraction))-shift)))
+	places := len(fraction) - int(shift)
+	scale, err := e.raise(n, exact.Const(exact.Int(10)), max(places, -places))
 	if err != nil {
 		return scale, err
 	}
-	if ten, _ := exact.Constant(scale); shift < int64(len(fraction)) {
+	if ten, _ := exact.Constant(scale); places > 0 {
 		scale = exact.Const(ten.Inv())
 	}
 	return e.Multiply(n, exact.Const(exact.FromBig(digits)), scale)

@@ -63,6 +63,7 @@ func (b builder) evaluate(g generator) (exact.Matrix, error) {
 			"entries are real numbers such as 2, 0.5, 1/3 or sqrt(2)")
 	}
 	m := make(exact.Matrix, len(g.rows))
+	work := 0
 	for i, row := range g.rows {
 		for _, entry := range row.Args {
 			value, err := b.Scalar(entry, noNames, "an entry")
@@ -70,9 +71,12 @@ func (b builder) evaluate(g generator) (exact.Matrix, error) {
 				return nil, err
 			}
 			m[i] = append(m[i], value)
+			if !value.IsZero() {
+				work += len(m) // it multiplies a whole row of X
+			}
 		}
 	}
-	return m, nil
+	return m, b.Spend(g.keyword, work)
 }
 
 func (b builder) addFlows(flows []exact.Matrix) error {

@@ -158,6 +158,12 @@ func TestLimits(t *testing.T) {
 	})
 }
 
+func TestALongDecimalIsWithinTheLimit(t *testing.T) {
+	digits := strings.Repeat("1234567", 8000)
+	read.Expect(t, "var x; location l; init l { x*10^56000 = "+digits+" }", model.Options{},
+		"var x; location l; init l { 10^56000*(x - 0."+digits+") = 0 }")
+}
+
 func TestAnyNameSurvivesPrinting(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	pieces := []string{"a", ".", "~", "</script>", " ", `"`, `\`, "#", "1", "ω", "\n", "var", "sqrt", "true", "forbid", "'", "\u00a0"}

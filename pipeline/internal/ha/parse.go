@@ -73,6 +73,8 @@ func (p *parser) statement() {
 		p.Expect(":")
 		s.value = p.Condition()
 	case p.Accept("switching"):
+	case p.Is("<"):
+		p.Fail(source.WithFix(p.Token.Errorf("expected a statement, found what looks like XML"), "for a SpaceEx model, give --from xml"))
 	case p.Token.Kind == expr.Name:
 		p.Fail(source.Suggest(p.Token.Errorf("expected a statement, found `%s`", p.Token.Brief()), p.Token.Text, statementWords,
 			"a statement starts with var, param, const, location, init, edge, switching, claim or forbid"))

@@ -135,8 +135,8 @@ func (p *printer) condition(c bridge.Condition) string {
 	if f.Degree() < 1 {
 		return p.ring.Format(f) + " " + symbol + " 0"
 	}
-	if sign, _ := exact.Sign(exact.Lead(f).Coeff); sign < 0 && symbol[0] == '>' {
-		f, symbol = f.Neg(), "<"+symbol[1:]
+	if sign, _ := exact.Sign(exact.Lead(f).Coeff); sign < 0 {
+		f, symbol = f.Neg(), strings.Replace(symbol, ">", "<", 1)
 	}
 	constant := exact.Const(exact.Coefficient(f, ""))
 	return p.ring.Format(f.Sub(constant)) + " " + symbol + " " + p.ring.Format(constant.Neg())

@@ -57,6 +57,7 @@ type Builder struct {
 	claims       []pendingClaim
 	dependencies dependencies
 	warned       map[string]bool
+	listed       map[string][]string // the names for each text of WarnOf
 	size         int
 }
 
@@ -66,7 +67,8 @@ func NewBuilder(ctx context.Context, file *source.File, o Options) *Builder {
 	b := &Builder{
 		Model: Model{Automaton: a}, Evaluator: expr.NewEvaluator(ctx, &a.Ring, Factor), Options: o,
 		ctx: ctx, file: file,
-		values: map[string]exact.Poly{}, locations: map[string]int{}, settings: map[string]string{}, warned: map[string]bool{},
+		values: map[string]exact.Poly{}, locations: map[string]int{}, settings: map[string]string{},
+		warned: map[string]bool{}, listed: map[string][]string{},
 	}
 	for name, value := range o.Set {
 		b.settings[expr.Spell(expr.Unspell(name))] = value
@@ -79,6 +81,14 @@ func (b *Builder) Warn(format string, args ...any) {
 	if warning := source.Printable(fmt.Sprintf(format, args...)); !b.warned[warning] {
 		b.warned[warning] = true
 		b.Warnings = append(b.Warnings, warning)
+	}
+}
+
+// WarnOf adds a name to the one warning that lists all those of which the same is to be said.
+func (b *Builder) WarnOf(name, text string) {
+	if key := text + "\x00" + name; !b.warned[key] {
+		b.warned[key] = true
+		b.listed[text] = append(b.listed[text], name)
 	}
 }
 
@@ -243,6 +253,9 @@ func (b *Builder) Finish() (*Model, error) {
 		if err := step(); err != nil {
 			return nil, err
 		}
+	}
+	for _, text := range slices.Sorted(maps.Keys(b.listed)) {
+		b.Warn("%s: %s", List(b.listed[text]), text)
 	}
 	if b.Shown == len(b.Automaton.Locations) {
 		b.Shown = 0

@@ -7,7 +7,7 @@ import (
 
 // List joins names for a message, and counts those that would make it too long.
 func List(names []string) string {
-	const shown = 8
+	const shown = 12
 	if len(names) <= shown+1 {
 		return strings.Join(names, ", ")
 	}

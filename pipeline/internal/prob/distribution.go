@@ -84,6 +84,7 @@ func (b *builder) support(n *expr.Node, scope expr.Scope) (support, error) {
 	}
 	s, err := d.support(n, args)
 	if bounded := !slices.Contains([]string{"Normal", "Laplace"}, n.Text); s.infinite && bounded {
+		b.droppedBounds = true
 		b.Warn("the bounds of `%s` are dropped: the draw may have any value", n.Brief())
 	}
 	return s, err

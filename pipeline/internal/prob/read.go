@@ -17,6 +17,8 @@ type builder struct {
 	variables map[string]int
 	// starts has the parameter of each variable whose starting value has been needed.
 	starts model.Definitions
+	// droppedBounds is set if a draw from an interval has become a free value.
+	droppedBounds bool
 }
 
 // Read returns the automaton of a loop program.
@@ -50,6 +52,8 @@ func Read(ctx context.Context, file *source.File, o model.Options) (*model.Model
 			return nil, err
 		}
 	}
+	// An interval is dense in the line, so only a guard can tell the two apart.
+	b.Widened = b.droppedBounds && b.Automaton.Guarded()
 	return b.Finish()
 }
 

@@ -11,6 +11,7 @@ type Limit struct {
 var (
 	FileSize    = Limit{"file size", 32 << 20, "bytes"}
 	Tokens      = Limit{"length", 2_000_000, "words and symbols"}
+	Elements    = Limit{"length", 500_000, "XML elements"}
 	Nesting     = Limit{"nesting", 200, "levels"}
 	Exponent    = Limit{"exponents", 1_000_000, "as a power or degree"}
 	NumberSize  = Limit{"number size", 100_000, "digits"}

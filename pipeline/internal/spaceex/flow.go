@@ -3,7 +3,6 @@ package spaceex
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
@@ -60,7 +59,9 @@ func (r *reader) solveRelation(parts []*predicates) (relation, error) {
 		}
 	}
 	for _, c := range conditions {
-		r.Widened = r.Widened || c.Relation != bridge.Zero
+		if c.Relation != bridge.Zero {
+			r.Widen("the bounds on derivatives and on new values are dropped")
+		}
 	}
 	return rel, err
 }
@@ -168,44 +169,16 @@ func (r *reader) differentiate(p *product, rel relation, output int) error {
 	return nil
 }
 
-// A freedom is a reason for which a variable may take any value.
-type freedom int
-
+// The reasons for which a variable may take any value, as warnings give them.
 const (
-	noFlow freedom = iota
-	boundedDerivative
-	followsInput
-	boundedReset
-	uncontrolled
+	noFlow            = `left free wherever no flow equation is given (declare dynamics="const" for a constant)`
+	boundedDerivative = "left free where the flow does not fix the derivative"
+	followsInput      = "left free, but for the invariant, where it is defined from a free input"
+	boundedReset      = "left free in jumps whose assignment does not fix the new value"
+	uncontrolled      = "left free in every jump, because no component controls it"
 )
 
-var freedoms = []string{
-	noFlow:            `left free wherever no flow equation is given (declare dynamics="const" for a constant)`,
-	boundedDerivative: "left free where the flow does not fix the derivative",
-	followsInput:      "left free, but for the invariant, where it is defined from a free input",
-	boundedReset:      "left free in jumps whose assignment does not fix the new value",
-	uncontrolled:      "left free in every jump, because no component controls it",
-}
-
-// noteFree records a variable for a warning.
-func (r *reader) noteFree(reason freedom, v int) {
-	if r.leftFree[reason] == nil {
-		r.leftFree[reason] = make([]bool, len(r.variables))
-	}
-	r.leftFree[reason][v] = true
+func (r *reader) noteFree(reason string, v int) {
+	r.WarnOf(r.Automaton.Ring.Variables[v], reason)
 	r.Widened = r.Widened || reason == boundedDerivative || reason == boundedReset
-}
-
-func (r *reader) warnOfFreeVariables() {
-	for reason, text := range freedoms {
-		var names []string
-		for v, free := range r.leftFree[freedom(reason)] {
-			if free {
-				names = append(names, r.Automaton.Ring.Variables[v])
-			}
-		}
-		if len(names) > 0 {
-			r.Warn("%s: %s", strings.Join(names, ", "), text)
-		}
-	}
 }

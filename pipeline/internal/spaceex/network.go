@@ -189,7 +189,7 @@ func (r *reader) mapTarget(in *instance, p param, text *source.File) (*symbol, e
 }
 
 func (r *reader) undeclaredLabel(in *instance, name string) *symbol {
-	r.Warn("component %s uses the label %s without declaring it; it is taken to be local", in.id, name)
+	r.WarnOf(in.qualify(name), "used as a label but not declared, so taken to be local")
 	in.symbols[name] = r.newSymbol(in, param{name: name, label: true})
 	return in.symbols[name]
 }
@@ -210,10 +210,11 @@ func (r *reader) declare(in *instance) {
 		}
 		in.symbols[p.name] = r.newSymbol(in, p)
 		if in.parent != nil && !p.local {
-			r.Warn("%s is neither local nor mapped; it is taken to be local", in.qualify(p.name))
+			r.WarnOf(in.qualify(p.name), "neither local nor mapped, so taken to be local")
 		}
 		if kind := p.attribute("type"); kind == "int" || kind == "bool" {
-			r.Widen("%s has the type %s, and is taken to be real", in.qualify(p.name), kind)
+			r.Widened = true
+			r.WarnOf(in.qualify(p.name), "declared "+kind+", but taken to be real")
 		}
 	}
 }

@@ -97,7 +97,7 @@ func (x *explorer) visit(locations []int) (*product, error) {
 		p = &product{locations: locations}
 		x.found[string(key)], x.products = p, append(x.products, p)
 	}
-	const entriesPerUpdate = 8
+	const entriesPerUpdate = 2
 	x.work += len(locations)
 	return p, cmp.Or(source.Locations.Check(x.file, len(x.products)), source.ModelSize.Check(x.file, x.work/entriesPerUpdate), x.ctx.Err())
 }

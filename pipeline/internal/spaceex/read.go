@@ -35,7 +35,6 @@ type reader struct {
 	names    map[string]int // how many products have wanted each name
 	// evaluated has the predicates of each location and transition of each instance.
 	evaluated map[part]*predicates
-	leftFree  map[freedom][]bool // by variable
 }
 
 // Read returns the model in an XML file. If configPath is empty, the configuration
@@ -56,7 +55,7 @@ func read(ctx context.Context, name string, data []byte, c config, o model.Optio
 	r := &reader{
 		Builder: model.NewBuilder(ctx, file, o), ctx: ctx, file: file,
 		elements: map[string]*element{}, parsed: map[*element]*component{}, paths: map[string]bool{},
-		names: map[string]int{}, evaluated: map[part]*predicates{}, leftFree: map[freedom][]bool{},
+		names: map[string]int{}, evaluated: map[part]*predicates{},
 	}
 	if err := r.expand(c["system"]); err != nil {
 		return nil, err
@@ -76,7 +75,6 @@ func read(ctx context.Context, name string, data []byte, c config, o model.Optio
 	if err := r.addForbidden(c["forbidden"]); err != nil {
 		return nil, err
 	}
-	r.warnOfFreeVariables()
 	return r.Finish()
 }
 

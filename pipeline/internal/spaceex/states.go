@@ -127,7 +127,7 @@ func (r *reader) addInitial(starts []stateSet) error {
 	if len(r.Automaton.Initial) > 0 {
 		return nil
 	}
-	r.Warn("the initial set is empty: no state meets both `initially` and the invariant of its location")
+	r.Warn("the initial set is empty: no state meets both `initially` and the invariant of its location; --relative ignores the initial values")
 	return r.AddInitial(r.file, bridge.Region{Conditions: expr.Never()})
 }
 
@@ -142,13 +142,12 @@ func (r *reader) withoutParameterRanges(conditions []bridge.Condition) []bridge.
 		}
 		s, _ := exact.Constant(c.Value)
 		numerator, _ := exact.Parts(s)
-		var names []string
 		for _, symbol := range exact.Variables(numerator) {
 			if symbol >= exact.MaxNumbers {
-				names = append(names, r.Automaton.Ring.Parameters[symbol-exact.MaxNumbers])
+				r.WarnOf(r.Automaton.Ring.Parameters[symbol-exact.MaxNumbers],
+					"limited but not fixed by `initially`, so taken as a parameter with no limits (see --set)")
 			}
 		}
-		r.Warn("`initially` limits but does not fix the constant %s; the limit is dropped and it is a parameter (see --set)", model.List(names))
 		return true
 	})
 }

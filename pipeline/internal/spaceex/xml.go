@@ -54,7 +54,7 @@ func parseXML(ctx context.Context, file *source.File) (*element, error) {
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	document := &element{}
 	open := []*element{document}
-	for count := 0; ctx.Err() == nil; count++ {
+	for elements := 0; ctx.Err() == nil; {
 		start := int(decoder.InputOffset())
 		token, err := decoder.Token()
 		span := source.Span{File: file, Start: start, End: int(decoder.InputOffset())}
@@ -66,6 +66,7 @@ func parseXML(ctx context.Context, file *source.File) (*element, error) {
 		}
 		switch top := open[len(open)-1]; token := token.(type) {
 		case xml.StartElement:
+			elements++
 			child := &element{Span: span, name: token.Name.Local, attributes: token.Attr}
 			top.children, open = append(top.children, child), append(open, child)
 		case xml.EndElement:
@@ -73,7 +74,7 @@ func parseXML(ctx context.Context, file *source.File) (*element, error) {
 		case xml.CharData:
 			top.chunks = append(top.chunks, chunk{string(token), span})
 		}
-		if err := cmp.Or(source.Nesting.Check(span, len(open)), source.Tokens.Check(span, count)); err != nil {
+		if err := cmp.Or(source.Nesting.Check(span, len(open)), source.Elements.Check(span, elements)); err != nil {
 			return nil, err
 		}
 	}

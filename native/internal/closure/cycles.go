@@ -15,7 +15,7 @@ import (
 
 // A cycle is a closed walk with the group of its matrix, which is nil if it is of no use.
 type cycle struct {
-	word  []letter
+	walk
 	group *group.Group
 }
 
@@ -32,16 +32,16 @@ type matrix struct {
 const commonOrders = 16 * 9 * 5 * 7
 
 // grow returns a piece of higher dimension that a cycle sweeps p into, or nil. It
-// tries the cycles that have served at the location before, and then some words.
-func (s *search) grow(p *piece, words [][]letter) (*piece, error) {
+// tries the cycles that have served at the location before, and then some walks.
+func (s *search) grow(p *piece, walks []walk) (*piece, error) {
 	at := &s.sites[p.location]
 	for _, known := range at.cycles {
 		if larger, err := s.sweepBy(p, known); larger != nil || err != nil {
 			return larger, err
 		}
 	}
-	for _, word := range words {
-		c, err := s.cycleOf(word)
+	for _, w := range walks {
+		c, err := s.cycleOf(w)
 		if err != nil {
 			return nil, err
 		}
@@ -61,28 +61,46 @@ func (s *search) sweepBy(p *piece, c *cycle) (*piece, error) {
 		return nil, nil
 	}
 	swept := s.sweep(p.shape, c.group)
-	if swept.dimension() <= p.dimension() || !s.repeatable(c, p.witness()) || !s.repeatable(c, swept.witness()) {
+	if !swept.gained || !s.repeatable(c, p.witness()) || !s.repeatable(c, swept.witness()) {
 		return nil, nil
 	}
 	swept, err := s.dwell(swept, p.location)
 	if err != nil {
 		return nil, err
 	}
-	return &piece{shape: swept, location: p.location, previous: p.previous, edge: p.edge}, nil
+	larger := &piece{shape: swept, location: p.location, previous: p.previous, edge: p.edge}
+	// A singular map loses dimensions that the flows along its walk may give back.
+	if larger.dimension() <= p.dimension() && len(s.Flows) > 0 {
+		for _, e := range c.edges {
+			if !s.passes(e, larger.witness()) {
+				return nil, nil
+			}
+			if larger, err = s.cross(larger, e); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if larger.dimension() <= p.dimension() || s.plainlyCovered(larger) {
+		return nil, nil
+	}
+	return larger, nil
 }
 
-func (s *search) cycleOf(word []letter) (*cycle, error) {
-	codes := make([]uint32, len(word))
-	for i, l := range word {
-		codes[i] = uint32(l.index)<<2 | uint32(l.kind)
+func (s *search) cycleOf(w walk) (*cycle, error) {
+	codes := []uint32{uint32(len(w.edges))}
+	for _, e := range w.edges {
+		codes = append(codes, uint32(e))
+	}
+	for _, l := range w.word {
+		codes = append(codes, uint32(l.index)<<2|uint32(l.kind))
 	}
 	name := wordsKey(codes)
 	if s.cycles[name] == nil {
-		g, err := s.groupOf(word)
+		g, err := s.groupOf(w.word)
 		if err != nil && !errors.Is(err, system.ErrTooLarge) {
 			return nil, err
 		}
-		s.cycles[name] = &cycle{word: word, group: g}
+		s.cycles[name] = &cycle{walk: w, group: g}
 	}
 	return s.cycles[name], nil
 }

@@ -24,6 +24,8 @@ type shape struct {
 	// The last step was the sweep by a group, or the image under a reset, or neither.
 	sweptBy *group.Group
 	reset   int
+	// gained is set if the step's choices add to the dimension.
+	gained bool
 
 	fit    *implicit.Fit
 	solved *Component
@@ -99,11 +101,13 @@ func (s *search) derive(parent *shape, choose func() func([]uint32) []uint32, di
 	for _, v := range parent.tangent.Basis() {
 		tangents = append(tangents, move(v))
 	}
-	if directions != nil {
-		tangents = append(tangents, directions(witness)...)
-	}
 	sh := s.newShape(witness, tangents)
 	sh.parent = parent
+	if directions != nil {
+		for _, v := range directions(witness) {
+			sh.gained = sh.tangent.Add(v) || sh.gained
+		}
+	}
 	sh.draw = func(i int) ([]uint32, error) {
 		point, err := parent.point(i)
 		if err != nil {

@@ -8,6 +8,12 @@ import (
 	"github.com/zariski/zariski/native/internal/system"
 )
 
+// A walk is closed. Its word spells one affine map that it may apply.
+type walk struct {
+	edges []int
+	word  []letter
+}
+
 // A letter is one step of a closed walk.
 type letter struct {
 	kind letterKind
@@ -35,38 +41,38 @@ func (s *search) accelerates(location int) bool {
 }
 
 // pastCycles returns the closed walks that end a piece's history, shortest first.
-func (s *search) pastCycles(p *piece) [][]letter {
+func (s *search) pastCycles(p *piece) []walk {
 	if !s.accelerates(p.location) {
 		return nil
 	}
-	var words [][]letter
+	var walks []walk
 	var backwards []int
 	home := s.problem.component[p.location]
-	for at := p; at.previous != nil && s.problem.component[at.location] == home && len(words) < recentCycles; at = at.previous {
+	for at := p; at.previous != nil && s.problem.component[at.location] == home && len(walks) < recentCycles; at = at.previous {
 		backwards = append(backwards, at.edge)
 		if at.previous.location == p.location {
 			edges := slices.Clone(backwards)
 			slices.Reverse(edges)
-			words = append(words, s.spell(edges, false))
+			walks = append(walks, s.spell(edges, false))
 		}
 	}
-	return words
+	return walks
 }
 
 // randomCycles returns closed walks for a location where a crowd of pieces of one
 // dimension has gathered. The larger the crowd, the longer they may be, so every
 // closed walk gets its turn. Some of them spend time in the flows: with none, a
 // singular reset may wipe out what a flow would have passed on.
-func (s *search) randomCycles(location, crowd int) [][]letter {
+func (s *search) randomCycles(location, crowd int) []walk {
 	if crowd == 0 || !s.accelerates(location) {
 		return nil
 	}
 	longest := 3 * bits.Len(uint(crowd))
-	words := [][]letter{s.spell(s.closedWalk(location, 1+s.rng.IntN(longest)), false)}
+	walks := []walk{s.spell(s.closedWalk(location, 1+s.rng.IntN(longest)), false)}
 	if crowd > 1 && len(s.Flows) > 0 && !s.problem.guarded && s.someResetSingular() {
-		words = append(words, s.spell(s.closedWalk(location, 1+s.rng.IntN(longest)), true))
+		walks = append(walks, s.spell(s.closedWalk(location, 1+s.rng.IntN(longest)), true))
 	}
-	return words
+	return walks
 }
 
 func (s *search) someResetSingular() bool {
@@ -111,7 +117,7 @@ func (s *search) randomEdge(location int) (e int, ok bool) {
 
 // spell writes a walk as letters, with small random values for free variables and,
 // if asked, small random times in the flows.
-func (s *search) spell(edges []int, dwelling bool) []letter {
+func (s *search) spell(edges []int, dwelling bool) walk {
 	var word []letter
 	dwell := func(flows []int) {
 		for _, flow := range flows {
@@ -134,5 +140,5 @@ func (s *search) spell(edges []int, dwelling bool) []letter {
 			}
 		}
 	}
-	return word
+	return walk{edges, word}
 }

@@ -5,6 +5,7 @@ package interval
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
 )
@@ -144,4 +145,20 @@ func (p Precision) Evaluate(f exact.Poly, values []*Value) *Value {
 		sum = p.Add(sum, product)
 	}
 	return sum
+}
+
+// Tabulate approximates a power series at 1/count, 2/count, ..., 1. It bounds no error, and is quicker for that.
+func (p Precision) Tabulate(series []*Value, count int) []float64 {
+	table := make([]float64, count)
+	sum, product := new(big.Float).SetPrec(uint(p)), new(big.Float).SetPrec(uint(p))
+	for i := range table {
+		at := big.NewFloat(float64(i+1) / float64(count))
+		sum.SetInt64(0)
+		for _, coefficient := range slices.Backward(series) {
+			mid, _ := coefficient.enclose(p)
+			sum.Add(product.Mul(sum, at), mid)
+		}
+		table[i], _ = sum.Float64()
+	}
+	return table
 }

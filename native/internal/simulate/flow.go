@@ -185,11 +185,11 @@ func (a *arc) at(v int, fraction *interval.Value) *interval.Value {
 	return sum
 }
 
-// state returns the first vars variables after a fraction of the arc's time.
-func (a *arc) state(vars int, fraction exact.Scalar) []*interval.Value {
-	state, s := make([]*interval.Value, vars), interval.Exactly(fraction)
+// end returns the first vars variables at the end of the arc.
+func (a *arc) end(vars int) []*interval.Value {
+	state, whole := make([]*interval.Value, vars), interval.Exactly(exact.Int(1))
 	for v := range state {
-		state[v] = a.at(v, s)
+		state[v] = a.at(v, whole)
 	}
 	return state
 }

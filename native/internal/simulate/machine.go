@@ -72,8 +72,6 @@ type machine struct {
 	work int
 }
 
-func (m *machine) run() *Run { return &Run{m.numbers, m.parameters, m.steps} }
-
 func (m *machine) now() Step { return m.steps[len(m.steps)-1] }
 
 func (m *machine) location() bridge.Location { return m.automaton.Locations[m.now().Location] }
@@ -116,7 +114,7 @@ func (m *machine) wait(ctx context.Context, duration exact.Scalar, goal []bridge
 	if a == nil {
 		return false
 	}
-	state := a.state(len(now.State), exact.Int(1))
+	state := a.end(len(now.State))
 	if !m.meets(goal, state) || !m.stays(ctx, m.location().While, f, a) {
 		return false
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/interval"
 	"github.com/zariski/zariski/native/internal/region"
 )
 
@@ -15,7 +16,7 @@ const (
 	sampleSpread    = 3
 	samplePrecision = 64
 	// sampleWork bounds each run.
-	sampleWork = 150_000
+	sampleWork = 60_000
 )
 
 // Sample returns a few random runs that share the values of their parameters.
@@ -43,7 +44,7 @@ func (s *Simulator) Sample(ctx context.Context) ([]*Run, error) {
 				break
 			}
 		}
-		runs = append(runs, m.run())
+		runs = append(runs, &Run{m.numbers, m.parameters, m.steps})
 	}
 	return runs, ctx.Err()
 }
@@ -71,13 +72,18 @@ func (s *Simulator) fixParameters(ctx context.Context, numbers *exact.Tower, par
 
 // Trace approximates the states at count evenly spaced times of a Wait, its end included.
 func (s Step) Trace(count int) [][]float64 {
-	var trace [][]float64
-	for i := range count {
-		state := make([]float64, len(s.State))
-		for v, value := range s.arc.state(len(state), exact.Frac(int64(i+1), int64(count))) {
-			state[v] = value.Float()
+	if count == 0 {
+		return nil
+	}
+	trace := make([][]float64, count)
+	series := make([]*interval.Value, len(s.arc.terms))
+	for v := range s.State {
+		for k, term := range s.arc.terms {
+			series[k] = term[v]
 		}
-		trace = append(trace, state)
+		for i, value := range s.arc.precision.Tabulate(series, count) {
+			trace[i] = append(trace[i], value)
+		}
 	}
 	return trace
 }

@@ -75,16 +75,16 @@ type Refutation struct {
 	Value *interval.Value
 }
 
-// refutation returns the run so far if it breaks the claim, or nil.
-func (m *machine) refutation(claim bridge.Claim) *Refutation {
-	if m.now().Location != claim.Location {
+// refutation returns the run up to a step if that breaks the claim, or nil.
+func (m *machine) refutation(claim bridge.Claim, step int) *Refutation {
+	if m.steps[step].Location != claim.Location {
 		return nil
 	}
-	value := m.evaluate(claim.Value, m.now().State)
+	value := m.evaluate(claim.Value, m.steps[step].State)
 	if value == nil || !holds(bridge.NonZero, value) {
 		return nil
 	}
-	return &Refutation{m.run(), value}
+	return &Refutation{&Run{m.numbers, m.parameters, m.steps[:step+1]}, value}
 }
 
 // Follow looks for numbers with which some moves from an initial region break a claim.
@@ -100,8 +100,12 @@ func (s *Simulator) Follow(ctx context.Context, claim bridge.Claim, initial int,
 		if err != nil {
 			return nil, err
 		}
-		if m != nil && m.follow(ctx, moves) {
-			if refutation := m.refutation(claim); refutation != nil {
+		if m == nil {
+			continue
+		}
+		m.follow(ctx, moves)
+		for step := range m.steps {
+			if refutation := m.refutation(claim, step); refutation != nil {
 				return refutation, nil
 			}
 		}
@@ -109,22 +113,23 @@ func (s *Simulator) Follow(ctx context.Context, claim bridge.Claim, initial int,
 	return nil, ctx.Err()
 }
 
-func (m *machine) follow(ctx context.Context, moves []Move) bool {
-	for _, move := range moves {
+// follow makes as many of the moves as it can.
+func (m *machine) follow(ctx context.Context, moves []Move) {
+	for i, move := range moves {
 		var ok bool
 		switch move.Kind {
 		case Wait:
-			ok = m.linger(ctx, nil)
+			// A wait before a jump is left to the jump, whose guard may fix its length.
+			ok = i+1 < len(moves) && moves[i+1].Kind == Jump || m.linger(ctx, nil)
 		case Input:
 			ok = m.input()
 		default:
-			ok = m.advance(ctx, []int{move.Edge}, false)
+			ok = m.advance(ctx, []int{move.Edge}, i > 0 && moves[i-1].Kind == Wait)
 		}
 		if !ok || ctx.Err() != nil {
-			return false
+			return
 		}
 	}
-	return true
 }
 
 // Search takes random walks of growing length for one that breaks a claim. It may return nil.
@@ -163,12 +168,12 @@ func (s *Simulator) Search(ctx context.Context, claim bridge.Claim) (*Refutation
 
 // probe tests a claim now, after a change of inputs, which it keeps, and after a wait, which it takes back.
 func (m *machine) probe(ctx context.Context, claim bridge.Claim) *Refutation {
-	refutation := m.refutation(claim)
+	refutation := m.refutation(claim, len(m.steps)-1)
 	if refutation == nil && m.input() {
-		refutation = m.refutation(claim)
+		refutation = m.refutation(claim, len(m.steps)-1)
 	}
 	if refutation == nil && m.now().Location == claim.Location && m.linger(ctx, nil) {
-		if refutation = m.refutation(claim); refutation == nil {
+		if refutation = m.refutation(claim, len(m.steps)-1); refutation == nil {
 			m.steps = m.steps[:len(m.steps)-1]
 		}
 	}

@@ -15,6 +15,8 @@ const (
 	maxCrossingDegree = 4
 	// maxFieldDegree bounds the number field of a run.
 	maxFieldDegree = 8
+	// rootWork is what the rational roots of a linear polynomial cost, in operations. Longer runs have longer numbers.
+	rootWork = 200
 	// durations is how many random dwell times are tried on a guard.
 	durations = 8
 )
@@ -51,6 +53,7 @@ func (m *machine) waitForCrossing(ctx context.Context, f *flow, c bridge.Conditi
 	if course.Degree() < 1 || course.Degree()*m.numbers.Degree() > maxFieldDegree && course.Degree() > 1 {
 		return false
 	}
+	m.work += rootWork * course.Degree() * m.numbers.Degree() * m.numbers.Degree() * (1 + len(m.steps)/8)
 	// An error here, as from a full tower, only loses these dwell times.
 	roots, _ := exact.RealRoots(ctx, course)
 	for _, root := range roots {

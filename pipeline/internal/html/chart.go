@@ -94,8 +94,11 @@ func ticks(low, high float64, locate func(float64) vector) []line {
 	}
 	var marks []line
 	for k := math.Ceil(low / step); k*step <= high; k++ {
-		// Adding zero turns -0 into 0.
-		marks = append(marks, line{locate(k * step), strings.Replace(fmt.Sprintf("%.6g", k*step+0), "-", "−", 1)})
+		label := "0"
+		if k != 0 {
+			label = strings.Replace(fmt.Sprintf("%.6g", k*step), "-", "−", 1)
+		}
+		marks = append(marks, line{locate(k * step), label})
 	}
 	return marks
 }

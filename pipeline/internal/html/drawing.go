@@ -118,11 +118,11 @@ func (d *drawing) addNodes(a *bridge.Automaton, r *bridge.Result) {
 		case n <= maxDetailed:
 			v.block = newBlock(append([]string{location.Name}, flowLines(a.Ring, location)...))
 			v.Half = v.Half.plus(vector{16, 10}, 1)
-			spacing = max(spacing, 2*v.Half.X+130)
+			spacing = max(spacing, 2*v.Half.X+170)
 		case n <= maxNamed:
 			v.block = newBlock([]string{shorten(location.Name, maxColumns/2)})
 			v.Half = v.Half.plus(vector{9, 5}, 1)
-			spacing = max(spacing, 2*v.Half.X+30)
+			spacing = max(spacing, 2*v.Half.X+30, 1200/float64(n))
 		default:
 			v.Half = vector{1, 1}.plus(vector{1, 1}, min(7, 300/float64(n)))
 			spacing = 1500 / float64(n)

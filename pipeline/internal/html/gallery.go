@@ -17,8 +17,8 @@ import (
 const (
 	maxInvariantCharts = 2
 	maxTimelineSeries  = 6
-	// maxCaptionTerms keeps an equation that is too long to read out of the charts.
-	maxCaptionTerms = 24
+	// maxCaptionTerms is the length past which a caption refers to an equation by number.
+	maxCaptionTerms = 12
 )
 
 // A gallery shows sample runs, and how closely they keep the equations.
@@ -69,7 +69,7 @@ func newGallery(setter typesetter, r *bridge.Result, runs []*native.Run) gallery
 	}
 	candidates, worst := c.survey()
 	if worst >= 0 {
-		g.Error = fmt.Sprintf("%.0e", max(worst, 1e-16))
+		g.Error = fmt.Sprintf("1e%.0f", math.Ceil(math.Log10(max(worst, 2e-16))))
 	}
 	for _, candidate := range candidates {
 		if len(g.Charts) == maxInvariantCharts {
@@ -109,9 +109,11 @@ func samples(run *native.Run, timed bool) []sample {
 
 // A candidate is an equation that a chart could illustrate.
 type candidate struct {
-	location  int
-	equation  bridge.Equation
+	location, number int
+	equation         bridge.Equation
+	// variables are those of the equation that differ between the samples in the location.
 	variables []int
+	state     []float64
 	visits    int
 }
 
@@ -127,15 +129,16 @@ func (c curator) survey() (candidates []candidate, worst float64) {
 		if len(visits[i]) == 0 {
 			continue
 		}
-		for _, equation := range location.Equations {
+		for number, equation := range location.Equations {
 			f := c.compile(equation)
 			for _, s := range visits[i] {
 				if value, size := f(s.state); size < hugest {
 					worst = max(worst, math.Abs(value)/(1+size))
 				}
 			}
-			if variables := variablesOf(equation); len(variables) > 1 && len(exact.Terms(equation.Value)) <= maxCaptionTerms {
-				candidates = append(candidates, candidate{i, equation, variables, len(visits[i])})
+			variables := slices.DeleteFunc(variablesOf(equation), func(v int) bool { return !varies(visits[i], v) })
+			if len(variables) > 1 {
+				candidates = append(candidates, candidate{i, number + 1, equation, variables, visits[i][0].state, len(visits[i])})
 			}
 		}
 	}
@@ -143,7 +146,13 @@ func (c curator) survey() (candidates []candidate, worst float64) {
 		return []int{min(len(c.variables), 3), -min(c.equation.Value.Degree(), 2), -c.visits}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return slices.Compare(rank(a), rank(b)) })
-	return candidates, worst
+	return slices.CompactFunc(candidates, func(a, b candidate) bool { return a.equation.Value.Equal(b.equation.Value) }), worst
+}
+
+// varies reports whether a variable takes values that differ by more than rounding.
+func varies(samples []sample, v int) bool {
+	first := samples[0].state[v]
+	return slices.ContainsFunc(samples, func(s sample) bool { return math.Abs(s.state[v]-first) > 1e-9*math.Abs(first) })
 }
 
 func variablesOf(e bridge.Equation) []int {
@@ -209,7 +218,7 @@ func (c curator) project(location int, to func(sample) vector) [][]mark {
 }
 
 // illustrate draws the runs on the curve of an equation. With more than two
-// variables, the plane is that of its first term and of what that term must equal.
+// variables that change, the plane is that of its first term and of what that term must equal.
 func (c curator) illustrate(k candidate) (chart *chart, ok bool) {
 	names := c.result.Ring.Variables
 	if x, y := k.variables[0], k.variables[1]; len(k.variables) == 2 {
@@ -218,7 +227,7 @@ func (c curator) illustrate(k candidate) (chart *chart, ok bool) {
 		}
 		marks := c.project(k.location, func(s sample) vector { return vector{s.state[x], s.state[y]} })
 		if chart, ok = newChart(expr.Unspell(names[x]), expr.Unspell(names[y]), marks); ok {
-			f, state := c.compile(k.equation), make([]float64, len(names))
+			f, state := c.compile(k.equation), slices.Clone(k.state)
 			chart.trace(func(p vector) float64 {
 				state[x], state[y] = p.X, p.Y
 				value, _ := f(state)
@@ -229,7 +238,11 @@ func (c curator) illustrate(k candidate) (chart *chart, ok bool) {
 		chart, ok = c.compareSides(k)
 	}
 	if ok {
-		chart.Caption, chart.Location = c.setter.equation(k.equation), shorten(c.result.Locations[k.location].Name, 60)
+		chart.Caption = template.HTML(fmt.Sprint("Equation ", k.number))
+		if len(exact.Terms(k.equation.Value)) <= maxCaptionTerms {
+			chart.Caption = c.setter.equation(k.equation)
+		}
+		chart.Location = shorten(c.result.Locations[k.location].Name, 60)
 	}
 	return chart, ok
 }
@@ -257,7 +270,7 @@ func (c curator) timeline() (*chart, bool) {
 	var names []string
 	for v, name := range c.result.Ring.Variables {
 		run := c.runs[0]
-		if len(all) == maxTimelineSeries || !slices.ContainsFunc(run, func(s sample) bool { return s.state[v] != run[0].state[v] }) {
+		if len(all) == maxTimelineSeries || !varies(run, v) {
 			continue
 		}
 		var marks []mark

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -17,6 +18,8 @@ const (
 	// progressDelay keeps quick runs free of flicker.
 	progressDelay    = 500 * time.Millisecond
 	progressInterval = 100 * time.Millisecond
+	// defaultColumns is for a terminal that does not know its size.
+	defaultColumns = 80
 )
 
 // A console is standard error. On a terminal its last line shows progress, which
@@ -34,7 +37,7 @@ type console struct {
 func newConsole(file *os.File) *console {
 	c := &console{out: file}
 	if columns, _, err := term.GetSize(int(file.Fd())); err == nil && os.Getenv("TERM") != "dumb" {
-		c.columns = columns
+		c.columns = cmp.Or(columns, defaultColumns)
 	}
 	return c
 }

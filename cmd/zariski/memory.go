@@ -13,8 +13,8 @@ import (
 const (
 	memoryPollInterval = 20 * time.Millisecond
 	// garbageAllowance is how far the heap may grow between collections when little
-	// of it is live. Most runs end before the first one.
-	garbageAllowance = 24 * megabyte
+	// of it is live. More would cost as much in page faults as it saves in collections.
+	garbageAllowance = 12 * megabyte
 	// Go's smallest heap goal is goHeapMinimum at goGCPercent, and scales with the percentage.
 	goHeapMinimum = 4 * megabyte
 	goGCPercent   = 100

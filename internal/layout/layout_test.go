@@ -53,11 +53,14 @@ func TestTheEngineIsPureGoAndStartsNoProcess(t *testing.T) {
 	}
 }
 
-// importsUnder lists the imports of each Go file in a tree, tests and test helpers apart.
+// importsUnder lists the imports of each Go file in a tree, tests apart.
 func importsUnder(t *testing.T, folder string) map[string][]string {
 	imports := map[string][]string{}
 	err := filepath.WalkDir(filepath.Join(repository, folder), func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasSuffix(filepath.Dir(path), "test") {
+		if filepath.Base(path) == "testdata" {
+			return fs.SkipDir
+		}
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly)

@@ -25,9 +25,10 @@ func typeset(t *testing.T, text string) string {
 
 func TestEquations(t *testing.T) {
 	for given, want := range map[string]string{
-		"vy^12 = 2*ω*x^2":  `\mathit{vy}^{12} = 2\,\omega\,x^{2}`,
-		"x = (ω + 1)*vy^2": `x = (\omega + 1)\,\mathit{vy}^{2}`,
-		"x = sqrt(2)":      `x = \sqrt{2}`,
+		"vy^12 = 2*ω*x^2":    `\mathit{vy}^{12} = 2\,\omega\,x^{2}`,
+		"x = (ω + 1)*vy^2":   `x = (\omega + 1)\,\mathit{vy}^{2}`,
+		"sqrt(2)*x = 2*vy^2": `x = \sqrt{2}\,\mathit{vy}^{2}`,
+		"x = sqrt(2)":        `x = \sqrt{2}`,
 	} {
 		if got := typeset(t, given); got != want {
 			t.Errorf("%s is set as %s, want %s", given, got, want)

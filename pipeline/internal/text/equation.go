@@ -36,6 +36,11 @@ func sides(f exact.Poly) (left, right exact.Poly) {
 	onLeft := isPositive
 	if subject, ok := findSubject(f); ok {
 		onLeft = func(t exact.Term) bool { return t.Monomial == subject }
+		coeff := exact.Coefficient(f, subject)
+		if _, rational := coeff.Rat(); !rational {
+			f = exact.Scale(f, coeff.Inv())
+			terms = exact.Terms(f)
+		}
 	} else if terms[len(terms)-1].Monomial.Degree() == 0 {
 		onLeft = func(t exact.Term) bool { return t.Monomial.Degree() > 0 }
 	}

@@ -17,6 +17,9 @@ import (
 // maxDenseDegree is the largest degree that Rational will write out in full.
 const maxDenseDegree = 1 << 14
 
+// primeStride is well above the usual gap between word-size primes.
+const primeStride = 1 << 10
+
 // Univariate returns the distinct irreducible factors over Q of a nonzero
 // integer polynomial, whose coefficients run from the constant upwards. They
 // are primitive, with positive leading coefficients, and sorted by degree and
@@ -112,7 +115,8 @@ func chooseLocalFactors(ctx context.Context, f intpoly.Poly) (univariate.Ring, [
 	fewest, patience := len(f), 0
 	possible := new(big.Int).Lsh(big.NewInt(1), uint(len(f)-1))
 	possible.Sub(possible, big.NewInt(2))
-	for field := range modular.Primes() {
+	// The first prime varies with the degree, so that a divisor meets new primes.
+	for field := range modular.PrimesFrom(modular.MaxPrime - primeStride*uint32(len(f)%maxDenseDegree)) {
 		ring := univariate.Ring{Field: field}
 		image := ring.FromBig(f)
 		if err := ctx.Err(); err != nil {

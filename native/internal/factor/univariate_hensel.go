@@ -30,10 +30,11 @@ type adicFactors struct {
 	ring     intpoly.Residues // the precision so far
 	factors  []intpoly.Poly   // monic
 	inverses []intpoly.Poly   // of each cofactor modulo its factor, to half the precision
+	used     []bool           // in a divisor that has been found
 }
 
 func newAdicFactors(ring univariate.Ring, f intpoly.Poly, local []univariate.Poly) *adicFactors {
-	a := &adicFactors{f: f, ring: intpoly.PrimePower(ring.Field.P, 1)}
+	a := &adicFactors{f: f, ring: intpoly.PrimePower(ring.Field.P, 1), used: make([]bool, len(local))}
 	image := ring.FromBig(f)
 	for _, g := range local {
 		inverse, _ := ring.InvMod(ring.Div(image, g), g) // The image is squarefree.
@@ -52,6 +53,9 @@ func (a *adicFactors) double(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		if a.used[i] {
+			continue
+		}
 		quotient, remainder := a.ring.DivMod(f, g)
 		a.inverses[i] = coarse.RefineInverse(a.inverses[i], coarse.Mod(quotient, g), g)
 		a.factors[i] = a.ring.Reduce(intpoly.Add(g, a.ring.MulMod(remainder, a.inverses[i], g)))
@@ -69,14 +73,18 @@ func (a *adicFactors) boundBits() int {
 func (a *adicFactors) recombine(ctx context.Context) (irreducible, unfinished []intpoly.Poly, err error) {
 	bound := a.boundBits()
 	sack := newKnapsack(len(a.factors))
+	search := subsetSearch{adicFactors: a, rest: a.f}
 	for {
-		if a.ring.Modulus.CmpAbs(intpoly.Lead(a.f)) > 0 {
-			search := subsetSearch{adicFactors: a, rest: a.f, used: make([]bool, len(a.factors))}
-			if search.run(ctx); ctx.Err() != nil || len(search.rest) < len(a.f) {
-				return search.irreducible, append(search.unfinished, search.rest), ctx.Err()
-			}
+		before := len(search.rest)
+		if search.run(ctx); ctx.Err() != nil {
+			return nil, nil, ctx.Err()
 		}
-		if spare := a.ring.Modulus.BitLen() - bound - 2; spare > 0 {
+		if left := len(search.rest); left < len(a.f) {
+			// Once divisors stop coming, what is left is better off at another prime.
+			if left == before || left <= 3 {
+				return search.irreducible, append(search.unfinished, search.rest), nil
+			}
+		} else if spare := a.ring.Modulus.BitLen() - bound - 2; spare > 0 {
 			if len(a.factors) <= exhaustiveFactors {
 				return []intpoly.Poly{a.f}, nil, nil
 			}
@@ -91,17 +99,18 @@ func (a *adicFactors) recombine(ctx context.Context) (irreducible, unfinished []
 }
 
 // divisor returns the divisor of f that the subset of factors stands for, and
-// its cofactor, or false if there is none at this precision.
-func (a *adicFactors) divisor(f intpoly.Poly, subset []int) (g, cofactor intpoly.Poly, ok bool) {
-	constant := new(big.Int).Set(intpoly.Lead(f))
+// its cofactor, or false if there is none at this precision. The divisor's
+// leading coefficient must divide lead.
+func (a *adicFactors) divisor(f intpoly.Poly, lead *big.Int, subset []int) (g, cofactor intpoly.Poly, ok bool) {
+	constant := new(big.Int).Set(lead)
 	for _, i := range subset {
 		constant.Mod(constant.Mul(constant, a.factors[i][0]), a.ring.Modulus)
 	}
 	nearest := a.ring.Symmetric(intpoly.Poly{constant})
-	if len(nearest) == 0 || constant.Rem(constant.Mul(f[0], intpoly.Lead(f)), nearest[0]).Sign() != 0 {
+	if len(nearest) == 0 || constant.Rem(constant.Mul(f[0], lead), nearest[0]).Sign() != 0 {
 		return nil, nil, false
 	}
-	g = intpoly.Poly{intpoly.Lead(f)}
+	g = intpoly.Poly{lead}
 	for _, i := range subset {
 		g = a.ring.Mul(g, a.factors[i])
 	}
@@ -119,18 +128,41 @@ func (a *adicFactors) divisor(f intpoly.Poly, subset []int) (g, cofactor intpoly
 type subsetSearch struct {
 	*adicFactors
 	rest                    intpoly.Poly
-	used                    []bool
 	irreducible, unfinished []intpoly.Poly
 }
 
 func (s *subsetSearch) run(ctx context.Context) {
 	largest := 2
-	if len(s.factors) <= exhaustiveFactors {
+	if s.coarse() {
+		largest = 1
+	} else if len(s.factors) <= exhaustiveFactors {
 		largest = len(s.factors) / 2
 	}
 	for size := 1; size <= largest; size++ {
 		s.extend(ctx, make([]int, 0, size), 0)
 	}
+}
+
+// coarse reports whether the precision is too low to scale by the leading coefficient.
+func (s *subsetSearch) coarse() bool { return s.ring.Modulus.Cmp(intpoly.Lead(s.rest)) <= 0 }
+
+// guessLead reconstructs the coefficients of a monic g as fractions, and returns
+// their common denominator, or false if that does not divide the rest's.
+func (s *subsetSearch) guessLead(g intpoly.Poly) (*big.Int, bool) {
+	lead, quotient := big.NewInt(1), new(big.Int)
+	for _, c := range g[:len(g)-1] {
+		u, v := new(big.Int).Set(s.ring.Modulus), new(big.Int).Mul(c, lead)
+		previous, denominator := new(big.Int), big.NewInt(1) // u and v are these times c*lead
+		for v.Mod(v, u); 2*v.BitLen() > s.ring.Modulus.BitLen(); {
+			quotient.QuoRem(u, v, u)
+			u, v = v, u
+			previous, denominator = denominator, previous.Sub(previous, quotient.Mul(quotient, denominator))
+		}
+		if lead.Abs(lead.Mul(lead, denominator)); quotient.Rem(intpoly.Lead(s.rest), lead).Sign() != 0 {
+			return nil, false
+		}
+	}
+	return lead, true
 }
 
 // extend tries every way to fill subset to its capacity with factors from next on.
@@ -150,7 +182,13 @@ func (s *subsetSearch) extend(ctx context.Context, subset []int, next int) {
 }
 
 func (s *subsetSearch) try(subset []int) {
-	g, cofactor, ok := s.divisor(s.rest, subset)
+	lead, ok := intpoly.Lead(s.rest), true
+	if s.coarse() {
+		if lead, ok = s.guessLead(s.factors[subset[0]]); !ok {
+			return
+		}
+	}
+	g, cofactor, ok := s.divisor(s.rest, lead, subset)
 	if !ok {
 		return
 	}

@@ -101,7 +101,7 @@ func (k *knapsack) factors(a *adicFactors) []intpoly.Poly {
 	var factors []intpoly.Poly
 	rest := a.f
 	for _, class := range classes[1:] {
-		g, cofactor, ok := a.divisor(rest, class)
+		g, cofactor, ok := a.divisor(rest, intpoly.Lead(rest), class)
 		if !ok {
 			return nil
 		}

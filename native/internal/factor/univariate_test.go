@@ -68,6 +68,15 @@ func TestUnivariateRecoversRandomFactors(t *testing.T) {
 	}
 }
 
+func TestUnivariateWithAHugeLeadingCoefficient(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	var factors []intpoly.Poly
+	for i := range 40 {
+		factors = append(factors, eisenstein(random, 1+i%3, 1<<50))
+	}
+	checkRecovery(t, factors...)
+}
+
 func TestUnivariateRecombinesManyLocalFactors(t *testing.T) {
 	checkRecovery(t, swinnertonDyer(2, 3, 5, 7, 11, 13))
 	checkRecovery(t, swinnertonDyer(2, 3, 5, 7, 11), swinnertonDyer(2, 3, 5, 13), swinnertonDyer(3, 7, 11), swinnertonDyer(2, 3))

@@ -25,26 +25,89 @@ const (
 
 // approximate makes rows nearly reduced, in place, unless ctx ends first.
 func approximate(ctx context.Context, rows [][]*big.Int) {
-	for len(rows) > 1 {
-		for stalls, best := 0, totalBits(rows); stalls < 2 && ctx.Err() == nil; {
-			if !newPass(rows).run(ctx).apply(rows) {
-				break
-			}
-			if size := totalBits(rows); size < best {
-				best, stalls = size, 0
-			} else {
-				stalls++
-			}
-		}
-		// The longest rows are done, and hid any that are far shorter.
+	for previous := math.MaxInt; len(rows) > 1; {
+		repeatPasses(ctx, rows)
+		// Passes go no further, but they did not see the rows far shorter than the longest.
 		visible := rowBits(slices.MaxFunc(rows, compareBits)) - windowBits/2
-		if ctx.Err() != nil || rowBits(slices.MinFunc(rows, compareBits)) >= visible {
+		size := totalBits(rows)
+		if ctx.Err() != nil || size >= previous || rowBits(slices.MinFunc(rows, compareBits)) >= visible {
 			return
 		}
+		previous = size
 		slices.SortStableFunc(rows, func(a, b []*big.Int) int {
 			return cmp.Compare(min(rowBits(a), visible), min(rowBits(b), visible))
 		})
-		rows = rows[:slices.IndexFunc(rows, func(row []*big.Int) bool { return rowBits(row) >= visible })]
+		hidden := slices.IndexFunc(rows, func(row []*big.Int) bool { return rowBits(row) >= visible })
+		approximate(ctx, rows[:hidden])
+		shorten(ctx, rows[hidden:], rows[:hidden])
+	}
+}
+
+// repeatPasses runs passes until two in a row fail to make the rows shorter.
+func repeatPasses(ctx context.Context, rows [][]*big.Int) {
+	for stalls, best := 0, totalBits(rows); stalls < 2 && ctx.Err() == nil; {
+		if !newPass(rows).run(ctx).apply(rows) {
+			return
+		}
+		stalls++
+		if size := totalBits(rows); size < best {
+			best, stalls = size, 0
+		}
+	}
+}
+
+// shorten takes from long rows the multiples of far shorter, reduced, rows that
+// are too large for a pass. It is Babai's rounding, some leading bits at a time.
+func shorten(ctx context.Context, long, short [][]*big.Int) {
+	n, width := len(short), len(short[0])
+	triangle, orthonormal := floats(n, n), floats(n, width)
+	for i, row := range short {
+		scaleDown(orthonormal[i], row, rowBits(row))
+		orthonormalise(orthonormal[:i+1], triangle[i])
+	}
+	v, coordinates := make([]float64, width), make([]float64, n)
+	for _, row := range long {
+		for size := math.MaxInt; rowBits(row) < size-1 && ctx.Err() == nil; {
+			size = rowBits(row)
+			scaleDown(v, row, size)
+			for j, u := range orthonormal {
+				coordinates[j] = floatDot(u, v)
+			}
+			for j := n - 1; j >= 0; j-- {
+				q := coordinates[j] / triangle[j][j]
+				if !(math.Abs(q) < exactLimit) {
+					return // The short rows are too ill conditioned.
+				}
+				floatSubtract(coordinates, triangle[j][:j], q)
+				multiple := big.NewFloat(-q)
+				rounded, _ := multiple.SetMantExp(multiple, size-rowBits(short[j])).Int(nil)
+				addMultiple(row, short[j], rounded)
+			}
+		}
+	}
+}
+
+// scaleDown sets the start of v to row / 2^bits.
+func scaleDown(v []float64, row []*big.Int, bits int) {
+	t := new(big.Int)
+	for j, x := range row {
+		shift := max(x.BitLen()-62, 0)
+		v[j] = math.Ldexp(float64(t.Rsh(x, uint(shift)).Int64()), shift-bits)
+	}
+}
+
+// orthonormalise makes the last of vectors orthonormal to the others, which
+// already are so, and records its old coordinates.
+func orthonormalise(vectors [][]float64, coordinates []float64) {
+	last := len(vectors) - 1
+	v := vectors[last]
+	for j, u := range vectors[:last] {
+		coordinates[j] = floatDot(u, v)
+		floatSubtract(v, u, coordinates[j])
+	}
+	coordinates[last] = math.Sqrt(floatDot(v, v))
+	for j := range v {
+		v[j] /= coordinates[last]
 	}
 }
 
@@ -77,22 +140,11 @@ func newPass(rows [][]*big.Int) *pass {
 	n, width := len(rows), len(rows[0])
 	top := rowBits(slices.MaxFunc(rows, compareBits))
 	p := &pass{triangle: floats(n, n), transform: floats(n, n)}
-	orthonormal, t := floats(n, width+n), new(big.Int)
+	orthonormal := floats(n, width+n)
 	for i, row := range rows {
-		v := orthonormal[i]
-		for j, x := range row {
-			shift := max(x.BitLen()-62, 0)
-			v[j] = math.Ldexp(float64(t.Rsh(x, uint(shift)).Int64()), shift+windowBits-top)
-		}
-		v[width+i], p.transform[i][i] = 1, 1
-		for j, u := range orthonormal[:i] {
-			p.triangle[i][j] = floatDot(u, v)
-			floatSubtract(v, u, p.triangle[i][j])
-		}
-		p.triangle[i][i] = math.Sqrt(floatDot(v, v))
-		for j := range v {
-			v[j] /= p.triangle[i][i]
-		}
+		scaleDown(orthonormal[i], row, top-windowBits)
+		orthonormal[i][width+i], p.transform[i][i] = 1, 1
+		orthonormalise(orthonormal[:i+1], p.triangle[i])
 	}
 	return p
 }

@@ -187,3 +187,16 @@ func BenchmarkLLL(b *testing.B) {
 		})
 	}
 }
+
+// Long rows that are nearly dependent modulo far shorter ones must not stall the
+// floating-point stage, or the exact one is left with thousands of swaps.
+func TestApproximateSeesThroughShortRows(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	short, long := randomRows(random, 4, 8, 200), randomRows(random, 2, 8, 260)
+	dependent := Mul(randomRows(random, 1, 6, 45), slices.Concat(short, long))[0]
+	dependent[7].Add(dependent[7], big.NewInt(1))
+	basis := slices.Concat(short, long, rows{dependent})
+	if approximate(t.Context(), basis); rowBits(slices.MinFunc(basis, compareBits)) > 1 {
+		t.Errorf("the unit vector was not found: %v", basis)
+	}
+}

@@ -58,10 +58,9 @@ type reduction struct {
 	s, t   *big.Int     // scratch
 }
 
-// reduce alternates the two stages. Floating point cannot take the huge
-// multiples of short rows that a long row may need; when the exact stage has
-// done so and still has much to swap, it hands back. Its allowance grows, so
-// it finishes in the end.
+// reduce alternates the two stages. If floating point has stalled, so that the
+// exact stage has much to swap, that stage size-reduces and hands back. Its
+// allowance grows, so it finishes in the end.
 func reduce(ctx context.Context, basis [][]*big.Int) (*reduction, error) {
 	rows := clone(basis)
 	for allowance := 2*len(rows) + 1; ; allowance += allowance / 2 {

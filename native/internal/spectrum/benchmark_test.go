@@ -35,6 +35,9 @@ func BenchmarkTorus(b *testing.B) {
 		{"harmonics", Additive, harmonics},
 		{"hidden-sum", Additive, hiddenSum},
 		{"135-quadratics", Additive, manyQuadratics()},
+		{"135-decimal-quadratics", Additive, series(135, func(int64) intpoly.Poly {
+			return poly(random.Int64N(1e18), random.Int64N(1e15), 1e15)
+		})},
 		{"fibonacci-cubed", Multiplicative, product(fibonacci, poly(-1, -4, 1))},
 		{"sums-of-3", Additive, squared(Additive, 3)},
 		{"sums-of-6", Additive, squared(Additive, 6)},

@@ -50,6 +50,9 @@ const (
 	maxSections               = 40
 	// A section costs about as much as a fit with this many columns for each of its points.
 	columnsPerPoint = 5
+	// Many quadrics that leave a large quotient may cut out several components, with
+	// sections far harder than the true one. If the cubics are affordable, they come first.
+	manyEquations, affordableFit = 12, 3500
 )
 
 // certify judges the equations of a set, given one of its points and the columns
@@ -61,6 +64,9 @@ func certify(ctx context.Context, c *cache.Cache, ideal Ideal, dimension int, po
 	}
 	if TopDegree(ideal.Basis) == 1 {
 		return proved, nil
+	}
+	if codimension >= manyEquations && ideal.Degree == 2 && cheapSection*manyEquations < alternative && alternative <= affordableFit {
+		return undecided, nil
 	}
 	if jacobianRank(r, ideal.Basis, point, codimension) < codimension {
 		return incomplete, nil

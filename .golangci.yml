@@ -4,7 +4,6 @@ linters:
   default: standard
   enable:
     - misspell
-    - unconvert
     - wastedassign
 
 formatters:

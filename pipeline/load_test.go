@@ -21,7 +21,8 @@ const boundedRate = `<sspaceex><component id="c"><param name="x"/><param name="t
 func TestLoadFindsTheConfiguration(t *testing.T) {
 	folder := t.TempDir()
 	for name, text := range map[string]string{
-		"m.XML": boundedRate, "bare.xml": boundedRate, "m.cfg": "initially = x == 1", "other.cfg": "initially = x == 2",
+		"empty.cfg": "",
+		"m.XML":     boundedRate, "bare.xml": boundedRate, "m.cfg": "initially = x == 1", "other.cfg": "initially = x == 2",
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
@@ -41,6 +42,8 @@ func TestLoadFindsTheConfiguration(t *testing.T) {
 			t.Errorf("%+v: got %v\n%s", c, err, &got)
 		}
 	}
+	_, err := Load(t.Context(), filepath.Join(folder, "m.XML"), LoadOptions{Config: filepath.Join(folder, "empty.cfg")})
+	inputtest.Refused(t, "empty.cfg", err, "the configuration is empty")
 }
 
 func TestOptionsMustSuitTheFormat(t *testing.T) {

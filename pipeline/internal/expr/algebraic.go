@@ -1,6 +1,8 @@
 package expr
 
 import (
+	"errors"
+
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
@@ -97,6 +99,9 @@ func (e *Evaluator) adjoin(n *Node, argument exact.Poly, find func() (*exact.Tow
 	tower, value, err := find()
 	if e.ctx.Err() != nil {
 		return argument, e.ctx.Err()
+	}
+	if errors.Is(err, exact.ErrTooLarge) {
+		return argument, source.FieldDegree.Exceeded(n)
 	}
 	if err != nil {
 		return argument, n.Errorf("cannot evaluate `%s`: %v", n.Brief(), err)

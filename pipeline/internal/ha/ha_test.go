@@ -160,8 +160,8 @@ func TestLimits(t *testing.T) {
 
 func TestALongDecimalIsWithinTheLimit(t *testing.T) {
 	digits := strings.Repeat("1234567", 8000)
-	read.Expect(t, "var x; location l; init l { x*10^56000 = "+digits+" }", model.Options{},
-		"var x; location l; init l { 10^56000*(x - 0."+digits+") = 0 }")
+	read.Expect(t, "var x; location l; init l { x = 0."+digits+" }", model.Options{},
+		"var x; location l; init l { x = "+digits+"/10^56000 }")
 }
 
 func TestAnyNameSurvivesPrinting(t *testing.T) {

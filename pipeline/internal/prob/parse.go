@@ -57,11 +57,12 @@ type program struct {
 type parser struct {
 	*expr.Parser
 	program
-	seen map[string]bool
+	ctx  context.Context
+	seen map[string]bool // the names so far
 }
 
 func parse(ctx context.Context, file *source.File) (*program, error) {
-	p := &parser{seen: map[string]bool{}}
+	p := &parser{ctx: ctx, seen: map[string]bool{}}
 	p.Parser = expr.NewParser(ctx, file, expr.Dialect{
 		Reserved: []string{"while", "if", "elif", "else", "end", "and", "or", "not"},
 		Lines:    true, Logic: true, Comment: p.checkComment,
@@ -85,7 +86,7 @@ func (p *parser) checkComment(after expr.Token, comment source.Span) error {
 	if !slashes || after.Kind < expr.Number && after.Text != ")" || after.Text == "end" {
 		return nil
 	}
-	divisor, err := expr.Parse(context.Background(), &source.File{Text: strings.TrimSuffix(strings.TrimSpace(text), ":")}, expr.Dialect{})
+	divisor, err := expr.Parse(p.ctx, &source.File{Text: strings.TrimSuffix(strings.TrimSpace(text), ":")}, expr.Dialect{})
 	if err != nil {
 		return nil // prose is a comment
 	}

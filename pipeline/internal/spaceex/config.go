@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
@@ -28,7 +29,11 @@ func findConfig(modelPath, path string) (config, error) {
 		if err != nil {
 			return nil, err
 		}
-		return parseConfig(candidate, data)
+		c, err := parseConfig(candidate, data)
+		if err == nil && len(c) == 0 {
+			err = &source.Error{File: candidate, Message: "the configuration is empty", Fix: "set system and initially"}
+		}
+		return c, err
 	}
 	return nil, nil
 }
@@ -77,7 +82,8 @@ func configValue(file *source.File, start int) (value *source.File, lineEnd int,
 		bare, _, _ = strings.Cut(bare, "//")
 		return file.Slice(start, start+len(bare)), start + len(line), nil
 	}
-	inside := start + len(string([]rune(line[:min(len(line), 4)])[0]))
+	_, opening := utf8.DecodeRuneInString(line)
+	inside := start + opening
 	length := strings.IndexAny(file.Text[inside:], quotes)
 	if length >= 0 {
 		rest, _, _ := strings.Cut(file.Text[inside+length:], "\n")

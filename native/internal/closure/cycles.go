@@ -71,19 +71,36 @@ func (s *search) sweepBy(p *piece, c *cycle) (*piece, error) {
 	larger := &piece{shape: swept, location: p.location, previous: p.previous, edge: p.edge}
 	// A singular map loses dimensions that the flows along its walk may give back.
 	if larger.dimension() <= p.dimension() && len(s.Flows) > 0 {
-		for _, e := range c.edges {
-			if !s.passes(e, larger.witness()) {
-				return nil, nil
-			}
-			if larger, err = s.cross(larger, e); err != nil {
-				return nil, err
-			}
+		if larger, err = s.around(larger, c.edges); err != nil {
+			return nil, err
 		}
 	}
-	if larger.dimension() <= p.dimension() || s.plainlyCovered(larger) {
+	switch {
+	case s.plainlyCovered(larger):
 		return nil, nil
+	case larger.dimension() <= p.dimension():
+		// It still holds the infinitely many images of p, and other cycles may enlarge it.
+		return nil, s.push(larger)
 	}
 	return larger, nil
+}
+
+// around takes a piece round a closed walk, if the guards allow and it does not shrink.
+func (s *search) around(p *piece, edges []int) (*piece, error) {
+	next := p
+	for _, e := range edges {
+		if !s.passes(e, next.witness()) {
+			return p, nil
+		}
+		var err error
+		if next, err = s.cross(next, e); err != nil {
+			return nil, err
+		}
+	}
+	if next.dimension() < p.dimension() {
+		return p, nil
+	}
+	return next, nil
 }
 
 func (s *search) cycleOf(w walk) (*cycle, error) {

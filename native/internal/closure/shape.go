@@ -17,6 +17,8 @@ type shape struct {
 	// draw makes the i-th random point, from the parent's if there is one.
 	draw   func(i int) ([]uint32, error)
 	points [][]uint32
+	// jet makes a fresh random point with its tangent space.
+	jet func() (implicit.Jet, error)
 	// tangent is the tangent space at the first point.
 	tangent *linalg.Span
 
@@ -74,11 +76,20 @@ func (s *search) primeShape(basis []poly.Poly) (*shape, error) {
 	if err != nil {
 		return nil, err
 	}
-	state, err := sampler.Point(s.ctx, s.rng)
+	jet := func() (implicit.Jet, error) {
+		state, err := sampler.Point(s.ctx, s.rng)
+		if err != nil {
+			return implicit.Jet{}, err
+		}
+		point, tangents := s.Embed(state, sampler.Tangent(state))
+		return implicit.Jet{Point: point, Tangents: tangents}, nil
+	}
+	first, err := jet()
 	if err != nil {
 		return nil, err
 	}
-	sh := s.newShape(s.Embed(state, sampler.Tangent(state)))
+	sh := s.newShape(first.Point, first.Tangents)
+	sh.jet = jet
 	sh.draw = func(int) ([]uint32, error) {
 		state, err := sampler.Point(s.ctx, s.rng)
 		if err != nil {
@@ -95,18 +106,28 @@ func (s *search) primeShape(basis []poly.Poly) (*shape, error) {
 // choices and returns the linear map that it then is; directions, unless nil,
 // spans what varying those choices adds to the tangent space.
 func (s *search) derive(parent *shape, choose func() func([]uint32) []uint32, directions func([]uint32) [][]uint32) *shape {
-	move := choose()
-	witness := move(parent.witness())
-	var tangents [][]uint32
-	for _, v := range parent.tangent.Basis() {
-		tangents = append(tangents, move(v))
-	}
-	sh := s.newShape(witness, tangents)
-	sh.parent = parent
-	if directions != nil {
-		for _, v := range directions(witness) {
-			sh.gained = sh.tangent.Add(v) || sh.gained
+	carry := func(point []uint32, tangents [][]uint32) *shape {
+		move := choose()
+		sh := s.newShape(move(point), nil)
+		for _, v := range tangents {
+			sh.tangent.Add(move(v))
 		}
+		if directions != nil {
+			for _, v := range directions(sh.witness()) {
+				sh.gained = sh.tangent.Add(v) || sh.gained
+			}
+		}
+		return sh
+	}
+	sh := carry(parent.witness(), parent.tangent.Basis())
+	sh.parent = parent
+	sh.jet = func() (implicit.Jet, error) {
+		before, err := parent.jet()
+		if err != nil {
+			return implicit.Jet{}, err
+		}
+		after := carry(before.Point, before.Tangents)
+		return implicit.Jet{Point: after.witness(), Tangents: after.tangent.Basis()}, nil
 	}
 	sh.draw = func(i int) ([]uint32, error) {
 		point, err := parent.point(i)

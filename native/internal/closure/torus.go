@@ -16,7 +16,7 @@ const (
 	// Past steepDegree an equation is worth writing in coordinates of its own.
 	steepDegree = 12
 	// quotientFit bounds the columns spent on a shape's quotient by a torus.
-	quotientFit = 1500
+	quotientFit = 3000
 	// recentGroups is how many of the groups that made a shape are examined.
 	recentGroups = 8
 )
@@ -46,6 +46,9 @@ func (s *search) solveByTorus(sh *shape) error {
 			return err
 		}
 	}
+	if err := s.solveBySymmetry(sh); sh.solved != nil || err != nil {
+		return err
+	}
 	// Quadratic eigenvalues split at every other prime.
 	if quadratic && s.maySkip {
 		return errNotSplit
@@ -74,11 +77,7 @@ func (s *search) toriKeeping(sh *shape) []*group.Group {
 }
 
 func (s *search) solveInCoordinates(sh *shape, g *group.Group, characters []group.Character, others [][]group.Character) error {
-	linear, _ := sh.fit.Ideal()
-	hull, err := linear.UpTo(s.ctx, 1)
-	if err != nil {
-		return err
-	}
+	hull := sh.fit.Hull()
 	coordinates, err := s.weightedCoordinates(sh, characters, others)
 	if err != nil || len(coordinates)+len(hull) != s.System.Vars {
 		return err
@@ -87,11 +86,51 @@ func (s *search) solveInCoordinates(sh *shape, g *group.Group, characters []grou
 	if err != nil || !quotient.Helps() {
 		return tooSteep(err)
 	}
-	equations, found, err := quotient.Equations(s.ctx, s.problem.Cache, quotientFit)
+	return s.solveByQuotient(sh, quotient, quickFit, g)
+}
+
+// solveBySymmetry divides a shape by the translations and the torus that keep it,
+// found from its tangent spaces. These may be more than the groups that made it.
+func (s *search) solveBySymmetry(sh *shape) error {
+	hull := sh.fit.Hull()
+	coordinates, err := implicit.Symmetries(s.ctx, s.Ring, hull, s.rng, func() (implicit.Jet, error) {
+		jet, err := sh.jet()
+		if err != nil {
+			return jet, err
+		}
+		inState := implicit.Jet{Point: s.State(jet.Point)}
+		for _, v := range jet.Tangents {
+			inState.Tangents = append(inState.Tangents, s.State(v))
+		}
+		return inState, nil
+	})
+	if errors.Is(err, implicit.ErrNotSplit) {
+		if s.maySkip {
+			return errNotSplit
+		}
+		err = nil
+	}
+	if coordinates == nil || err != nil {
+		return err
+	}
+	quotient, err := implicit.NewQuotient(s.ctx, s.set(sh), coordinates, hull)
+	if err != nil || !quotient.Smaller() {
+		return tooSteep(err)
+	}
+	last := sh
+	for last.sweptBy == nil && last.parent != nil {
+		last = last.parent
+	}
+	return s.solveByQuotient(sh, quotient, min(quotientFit, s.fitLimit()), last.sweptBy)
+}
+
+// solveByQuotient asks for coordinates adapted to g, unless that is nil, if the equations are steep.
+func (s *search) solveByQuotient(sh *shape, quotient *implicit.Quotient, columns int, g *group.Group) error {
+	equations, found, err := quotient.Equations(s.ctx, s.problem.Cache, columns)
 	if !found {
 		return tooSteep(err)
 	}
-	if s.problem.Adaptable && implicit.TopDegree(equations) > steepDegree {
+	if s.problem.Adaptable && g != nil && implicit.TopDegree(equations) > steepDegree {
 		return &SteepError{Matrix: g.Matrix()}
 	}
 	if !affordable(equations, quotient.Forms()) {

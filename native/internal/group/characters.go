@@ -34,29 +34,9 @@ func (g *Group) Characters(ctx context.Context) ([]Character, error) {
 			characters[i].Weight = append(characters[i].Weight, cocharacter[i])
 		}
 		var err error
-		if characters[i].Functions, err = g.eigenfunctions(ctx, root); err != nil {
+		if characters[i].Functions, err = linalg.LeftEigenvectors(ctx, g.ring.Field, g.operator.Dense(), root); err != nil {
 			return nil, err
 		}
 	}
 	return characters, nil
-}
-
-func (g *Group) eigenfunctions(ctx context.Context, root uint32) ([][]uint32, error) {
-	f, shifted := g.ring.Field, g.operator.Dense().Transpose()
-	for i := range shifted.Rows {
-		shifted.Set(i, i, f.Sub(shifted.At(i, i), root))
-	}
-	var functions [][]uint32
-	span := linalg.NewSpan(f, shifted.Cols)
-	for power := shifted; ; power = linalg.Mul(f, power, shifted) {
-		kernel, err := linalg.Kernel(ctx, f, power.Clone())
-		if err != nil || kernel.Rows == len(functions) {
-			return functions, err
-		}
-		for i := range kernel.Rows {
-			if span.Add(kernel.Row(i)) {
-				functions = append(functions, kernel.Row(i))
-			}
-		}
-	}
 }

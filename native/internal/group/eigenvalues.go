@@ -128,10 +128,10 @@ func Annihilator(ctx context.Context, m exact.Matrix) (exact.Poly, error) {
 			return exact.Poly{}, err
 		}
 		if key := exact.Key(f); !seen[key] {
-			seen[key], product = true, product.Mul(f)
+			seen[key], product = true, product.Mul(exact.Primitive(f))
 		}
 	}
-	return product, nil
+	return exact.Monic(product), nil
 }
 
 func diagonalBlocks(m exact.Matrix) []exact.Matrix {

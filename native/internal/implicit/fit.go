@@ -58,6 +58,11 @@ func (fit *Fit) Ideal() (ideal Ideal, complete bool) {
 	return fit.ideal, fit.complete
 }
 
+// Hull returns the linear equations so far.
+func (fit *Fit) Hull() []poly.Poly {
+	return slices.DeleteFunc(slices.Clone(fit.ideal.Basis), func(f poly.Poly) bool { return f.Degree() > 1 })
+}
+
 // Within reports whether there is a next step, on a matrix of at most limit columns.
 func (fit *Fit) Within(limit int) bool {
 	return fit.standard < len(fit.columns) && len(fit.columns) <= limit

@@ -46,9 +46,10 @@ type Quotient struct {
 	leaders []int
 }
 
-// NewQuotient divides a set by a torus. The coordinates must be coordinates on the
-// set's affine hull, whose equations are given, and the first of each weight should
-// be a true eigenvector.
+// NewQuotient divides a set by a torus. The coordinates must be independent on the
+// set's affine hull, whose equations are given, and the set must hold every line
+// in the hull along which they are constant. The first of each weight should be a
+// true eigenvector.
 func NewQuotient(ctx context.Context, set Set, coordinates []Weighted, hull []poly.Poly) (q *Quotient, err error) {
 	q = &Quotient{set: set, hull: hull, coordinates: coordinates}
 	for i, coordinate := range coordinates {
@@ -99,9 +100,14 @@ func (q *Quotient) relate(ctx context.Context) error {
 	return err
 }
 
-// rank is the dimension of the torus's orbits.
+// rank is the dimension that dividing takes away.
 func (q *Quotient) rank() int {
-	return len(q.coordinates) - len(q.invariants)
+	return q.set.Ring.Vars - len(q.hull) - len(q.invariants)
+}
+
+// Smaller reports whether dividing takes away anything.
+func (q *Quotient) Smaller() bool {
+	return q.rank() > 0
 }
 
 // Helps reports whether dividing by the torus is likely to shorten the work: whether

@@ -124,8 +124,8 @@ func (e *Evaluator) raise(at source.Place, base exact.Poly, k int) (exact.Poly, 
 // number returns the exact value of a decimal literal.
 func (e *Evaluator) number(n *Node) (exact.Poly, error) {
 	e.allowFor(n)
-	if small, err := strconv.ParseInt(n.Text, 10, 64); err == nil {
-		return exact.Const(exact.Int(small)), nil
+	if small, ok := shortDecimal(n.Text); ok {
+		return exact.Const(small), nil
 	}
 	mantissa, exponent, _ := strings.Cut(strings.ToLower(n.Text), "e")
 	whole, fraction, _ := strings.Cut(mantissa, ".")
@@ -147,4 +147,19 @@ func (e *Evaluator) number(n *Node) (exact.Poly, error) {
 		scale = exact.Const(ten.Inv())
 	}
 	return e.Multiply(n, exact.Const(exact.FromBig(digits)), scale)
+}
+
+// shortDecimal reads the literals that fit a word and have no exponent, as nearly all do.
+func shortDecimal(text string) (exact.Scalar, bool) {
+	const wordDigits = 18
+	whole, fraction, _ := strings.Cut(text, ".")
+	digits, err := strconv.ParseInt(whole+fraction, 10, 64)
+	if err != nil || len(fraction) > wordDigits {
+		return exact.Scalar{}, false
+	}
+	scale := int64(1)
+	for range fraction {
+		scale *= 10
+	}
+	return exact.Frac(digits, scale), true
 }

@@ -12,8 +12,13 @@ import (
 	"github.com/zariski/zariski/native/internal/system"
 )
 
-// inductionWork is what a claim may spend on induction before the automaton is solved instead.
-const inductionWork = 20_000_000
+// Budgets count work and not time, so that a claim has the same outcome on any computer.
+const (
+	// inductionWork and shortWalkWork are what a claim may spend before the automaton is solved instead.
+	inductionWork = 1_000_000
+	shortWalkWork = 30_000
+	longWalkWork  = 1_000_000
+)
 
 // An Outcome is what became of a claim.
 type Outcome string
@@ -51,26 +56,20 @@ type Proof struct {
 // [NotProved] only if the automaton has guards, if the real points of an initial set
 // were not shown to be dense, or if ctx ends, which is not an error.
 func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error) {
-	proof := &Proof{}
-	p := prover{engine: e, automaton: a, results: map[int]*bridge.Result{}}
+	proof := &Proof{Decisions: make([]Decision, len(a.Claims))}
+	p := &prover{engine: e, automaton: a, results: map[int]*bridge.Result{}}
 	var err error
 	if _, proof.Notes, err = system.Build(ctx, a); err == nil {
-		p.simulator, err = simulate.New(ctx, a)
-	}
-	for _, c := range a.Claims {
-		var decision Decision
-		if err == nil {
-			decision, err = p.decide(ctx, c)
-		}
-		if err != nil {
-			decision = Decision{Outcome: NotProved, Reason: "A limit was reached first."}
-			proof.Interrupted = true
-		}
-		decision.Claim = c
-		proof.Decisions = append(proof.Decisions, decision)
+		err = p.decide(ctx, proof.Decisions)
 	}
 	if err != nil && ctx.Err() == nil {
 		return nil, err
+	}
+	for i, c := range a.Claims {
+		if proof.Decisions[i].Outcome == "" {
+			proof.Decisions[i], proof.Interrupted = Decision{Outcome: NotProved, Reason: "A limit was reached first."}, true
+		}
+		proof.Decisions[i].Claim = c
 	}
 	return proof, nil
 }
@@ -93,21 +92,42 @@ type inquiry struct {
 	failed, certain bool
 }
 
-// decide tries the methods from the cheapest. Each returns the zero Decision to pass.
-func (p *prover) decide(ctx context.Context, c bridge.Claim) (Decision, error) {
-	q := &inquiry{prover: p, claim: c, search: claim.NewSearch(p.automaton, p.simulator, c)}
-	for _, method := range []func(context.Context) (Decision, error){
-		func(ctx context.Context) (Decision, error) { return q.induct(ctx, inductionWork) },
-		q.walk,
-		q.deduce,
-		func(ctx context.Context) (Decision, error) { return q.induct(ctx, math.MaxInt) },
-	} {
-		if decision, err := method(ctx); decision.Outcome != "" || err != nil {
-			return decision, err
+// methods are ordered by cost. Each returns the zero Decision to pass.
+var methods = []func(*inquiry, context.Context) (Decision, error){
+	func(q *inquiry, ctx context.Context) (Decision, error) { return q.induct(ctx, inductionWork) },
+	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, shortWalkWork) },
+	(*inquiry).deduce,
+	func(q *inquiry, ctx context.Context) (Decision, error) { return q.induct(ctx, math.MaxInt) },
+	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, longWalkWork) },
+	(*inquiry).concede,
+}
+
+// decide gives each method all the open claims in turn, so that a hard claim holds up no easy one.
+func (p *prover) decide(ctx context.Context, decisions []Decision) (err error) {
+	if p.simulator, err = simulate.New(ctx, p.automaton); err != nil {
+		return err
+	}
+	var inquiries []*inquiry
+	for _, c := range p.automaton.Claims {
+		inquiries = append(inquiries, &inquiry{prover: p, claim: c, search: claim.NewSearch(p.automaton, p.simulator, c)})
+	}
+	for _, method := range methods {
+		for i, q := range inquiries {
+			if decisions[i].Outcome != "" {
+				continue
+			}
+			if decisions[i], err = method(q, ctx); err != nil {
+				return err
+			}
 		}
 	}
+	return nil
+}
+
+// concede says why no method settled a claim.
+func (q *inquiry) concede(context.Context) (Decision, error) {
 	switch {
-	case p.automaton.Guarded():
+	case q.automaton.Guarded():
 		return Decision{Outcome: NotProved, Reason: "It does not follow from the equations found, and no run was found that respects the guards and breaks it."}, nil
 	case q.certain:
 		return Decision{Outcome: Refuted, Reason: "It requires an equation that fails on the initial states, though no run was found to show it."}, nil
@@ -136,8 +156,8 @@ func (q *inquiry) induct(ctx context.Context, work int) (Decision, error) {
 	return Decision{Outcome: Proved, Reason: "It is part of an inductive invariant."}, nil
 }
 
-func (q *inquiry) walk(ctx context.Context) (Decision, error) {
-	refutation, err := q.simulator.Search(ctx, q.claim)
+func (q *inquiry) walk(ctx context.Context, work int) (Decision, error) {
+	refutation, err := q.simulator.Search(ctx, q.claim, work)
 	return q.refuted(refutation), err
 }
 

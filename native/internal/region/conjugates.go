@@ -2,40 +2,36 @@ package region
 
 import (
 	"context"
+	"errors"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/factor"
 	"github.com/zariski/zariski/native/internal/ideal"
+	"github.com/zariski/zariski/native/internal/lift"
+	"github.com/zariski/zariski/native/internal/poly"
+	"github.com/zariski/zariski/native/internal/variety"
 )
 
-// A smooth point lies on just one component over C, which is therefore defined
-// over the field of the point's coordinates. So a prime that stays prime over the
-// field of a witness is absolutely irreducible. With parameters the argument is
-// used twice. For the whole family it gives density. For the fibre through the
-// witness it gives irreducibility of the generic fibre, since a monic basis is a
-// flat family, in which being geometrically integral is an open condition.
+// A smooth point lies on just one component over the algebraic closure, which is
+// therefore defined over the field of the point's coordinates. So a prime that stays
+// prime over the field of a smooth point is absolutely irreducible. That is tried
+// first modulo a prime, at random parameters: a monic basis is a flat family, in
+// which being geometrically integral is an open condition. Failing that, the field of
+// the witness shows whether the family, with the parameters as coordinates, is in one
+// piece, or else which number tells its pieces apart.
 
 // classify sets the flags of a component that has a witness. If the component
 // splits into conjugates, it returns a larger field over which it does.
 func (c closer) classify(ctx context.Context, s system, component *Component, witness point) (*exact.Tower, error) {
-	rational := witness.numbers.Degree() == c.numbers.Degree()
-	if len(component.Basis) == 0 || rational && len(s.parameters) == 0 {
-		component.Dense, component.Irreducible = true, true
+	rational := witness.numbers.Len() == c.numbers.Len()
+	component.Irreducible = len(component.Basis) == 0 || rational && len(s.parameters) == 0 || c.integralModulo(ctx, component.Basis)
+	if component.Dense = component.Irreducible || rational; component.Dense {
 		return c.numbers, nil
 	}
-	if len(s.parameters) > 0 {
-		fibre := mapped(s.equations, func(f exact.Poly) exact.Poly {
-			return exact.Monic(assign(f, func(v int) (exact.Scalar, bool) { return witness.values[v], v >= s.vars }))
-		})
-		primes, err := ideal.PrimesOver(ctx, witness.numbers, s.vars, fibre)
-		if err != nil {
-			return nil, err
-		}
-		component.Irreducible = len(primes) == 1 && sameBasis(primes[0], fibre)
-		if component.Dense = component.Irreducible || rational; component.Dense {
-			return c.numbers, nil
-		}
+	if witness.numbers.Degree()*component.Basis[len(component.Basis)-1].Degree() > maxNormDegree {
+		return c.numbers, ctx.Err()
 	}
 	primes, err := ideal.PrimesOver(ctx, witness.numbers, s.vars, component.Basis)
 	if err != nil {
@@ -55,36 +51,92 @@ func (c closer) classify(ctx context.Context, s system, component *Component, wi
 	return c.numbers, nil
 }
 
+// integralModulo reports whether some specialisation of a basis is prime and has a smooth point.
+func (c closer) integralModulo(ctx context.Context, basis []exact.Poly) bool {
+	// Primes at which a larger field splits may be too rare to wait for.
+	const maxSplitDegree = 8
+	if c.numbers.Degree() > maxSplitDegree {
+		return false
+	}
+	tries := 0
+	for at := range (lift.Domain{Params: len(c.parameters), Numbers: c.numbers}).Points(1) {
+		if tries++; tries > 2 {
+			break
+		}
+		ring := poly.Ring{Field: at.Field, Vars: len(c.variables)}
+		images := mapped(basis, func(f exact.Poly) poly.Poly { image, _ := at.Poly(ring, f); return image })
+		if slices.ContainsFunc(images, poly.Poly.IsZero) {
+			continue
+		}
+		primes, err := variety.Primes(ctx, ring, images)
+		if err != nil || len(primes) != 1 || !slices.EqualFunc(primes[0], images, func(f, g poly.Poly) bool { return ring.Sub(f, g).IsZero() }) {
+			continue
+		}
+		if sampler, err := variety.NewSampler(ctx, ring, images); err == nil {
+			if _, err := sampler.Point(ctx, rand.New(rand.NewPCG(1, 1))); err == nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // extend adjoins the first new coefficient of some equations, unless the field would grow too large.
 func (c closer) extend(ctx context.Context, equations []exact.Poly) (*exact.Tower, error) {
 	for _, f := range equations {
 		for _, term := range exact.Terms(f) {
 			num, _ := exact.Parts(term.Coeff)
-			if !slices.ContainsFunc(exact.Variables(num), func(symbol int) bool { return symbol >= c.numbers.Len() }) {
-				continue
-			}
-			numbers, err := adjoin(ctx, c.numbers, term.Coeff.Neg())
-			if err != nil || numbers.Degree() <= maxFieldDegree {
-				return numbers, err
+			if slices.ContainsFunc(exact.Variables(num), func(symbol int) bool { return symbol >= c.numbers.Len() }) {
+				if numbers, _, err := adjoin(ctx, c.numbers, term.Coeff.Neg()); !errors.Is(err, exact.ErrTooLarge) {
+					return numbers, err
+				}
 			}
 		}
 	}
 	return c.numbers, nil
 }
 
-// adjoin extends a tower by an irrational number that is written in another tower.
-func adjoin(ctx context.Context, tower *exact.Tower, s exact.Scalar) (*exact.Tower, error) {
+// splitPoints makes a component of each point, over one field. It returns nil if that field is too large.
+func (c closer) splitPoints(ctx context.Context, points []point) ([]Component, error) {
+	numbers := c.numbers
+	var components []Component
+	for _, p := range slices.Backward(points) {
+		component := Component{Dense: true, Irreducible: true}
+		for v, value := range slices.Backward(p.values) {
+			var err error
+			if len(points) == 1 {
+				numbers = p.numbers
+			} else if numbers, value, err = adjoin(ctx, numbers, value); errors.Is(err, exact.ErrTooLarge) {
+				return nil, nil
+			} else if err != nil {
+				return nil, err
+			}
+			component.Basis = append(component.Basis, exact.Var(v).Sub(exact.Const(value)))
+		}
+		components = append(components, component)
+	}
+	c.numbers = numbers
+	return components, nil
+}
+
+// adjoin writes a number from another tower in this one, which it extends if it must.
+func adjoin(ctx context.Context, tower *exact.Tower, s exact.Scalar) (*exact.Tower, exact.Scalar, error) {
 	f := minimalPolynomial(s)
-	if f.Degree() == 2 {
-		b, c := exact.Coefficient(f, exact.Power(0, 1)), exact.Coefficient(f, "")
-		tower, _, err := exact.Sqrt(ctx, tower, b.Mul(b).Sub(c.Mul(exact.Int(4))), factor.Rational)
-		return tower, err
+	if f.Degree()*tower.Degree() > maxNormDegree {
+		return nil, exact.Scalar{}, exact.ErrTooLarge
 	}
 	const precision = 512
 	approximation, _ := exact.Float(s, precision)
 	near, _ := approximation.Rat(nil)
-	tower, _, err := exact.Root(ctx, tower, f, near, factor.Rational)
-	return tower, err
+	if f.Degree() == 2 {
+		// A square root reads better than a root of the polynomial.
+		b, c := exact.Coefficient(f, exact.Power(0, 1)), exact.Coefficient(f, "")
+		var err error
+		if tower, _, err = exact.Sqrt(ctx, tower, b.Mul(b).Sub(c.Mul(exact.Int(4))), factor.Rational); err != nil {
+			return nil, exact.Scalar{}, err
+		}
+	}
+	return exact.Root(ctx, tower, f, near, factor.Rational)
 }
 
 // minimalPolynomial returns the monic minimal polynomial of a number over Q. It

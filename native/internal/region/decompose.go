@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// maxFieldDegree bounds the number field in which components are written.
-	maxFieldDegree = 32
+	// maxNormDegree bounds the degree of a field times that of a polynomial factored over it.
+	maxNormDegree = 128
 	// maxSplitPoints is the most conjugate points that are split although all of
 	// them are solutions. Splitting n of them may take a field of degree n!.
 	maxSplitPoints = 3
@@ -100,15 +100,20 @@ func (c closer) closePrime(ctx context.Context, prime []exact.Poly, inequalities
 		return nil, err
 	case found.none:
 		return c.closeUnion(ctx, edges(prime, s.lower(found.minor), inequalities), inequalities)
-	case found.conjugates > maxSplitPoints:
+	case found.whole && len(found.all) > maxSplitPoints:
 		component.Dense = true
+	case len(found.all) > 0:
+		if points, err := c.splitPoints(ctx, found.all); points != nil || err != nil {
+			return points, err
+		}
+		component.Dense = found.whole
 	case found.witness != nil:
 		c.noteRoom(block)
 		numbers, err := c.classify(ctx, s, &component, *found.witness)
 		if err != nil {
 			return nil, err
 		}
-		if numbers.Degree() > c.numbers.Degree() {
+		if numbers.Len() > c.numbers.Len() {
 			c.numbers = numbers
 			return c.decompose(ctx, block)
 		}

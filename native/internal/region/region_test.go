@@ -135,7 +135,12 @@ var closures = []struct{ conditions, want, note string }{
 	{"x*y >= 0; x >= 0; y <= 0", "[x] [y]", ""},
 	{"x(2) + a*y == 0; x(2) + y == 0", "[y, x]", "a - 1 is not zero"},
 	{"x(2) + y(2) + z(2) == 1; x*y == z(2); x + y > z", "[x*y - z^2, x^2 + y^2 + z^2 - 1, y^3 + x*z^2 + y*z^2 - y]", ""},
-	{"(x - y)(6) + (y - z(2))(4) + 1 == 0", "?", "not shown to be dense"},
+	{"(x(2) + y(2) - 1)(2) + (z - 3)(4) == 0", "[z - 3, x^2 + y^2 - 1]", ""},
+	{"x(4)*y(2) + x(2)*y(4) - 3*x(2)*y(2) + 1 == 0; x > y", "[y + 1, x - 1]", ""},
+	{"x(40) + y(40) == 3", "[x^40 + y^40 - 3]", ""},
+	{"x(50) == 2; x > 0", "[x - root(x^50 - 2, 1.01)]", ""},
+	{"x(50) == 2", "[x^50 - 2]?", "not shown to be dense"},
+	{"((x*y - 1)(2) + (x - z)(6))*(x(2) + 1) + (y - z)(2) == 0", "?", "not shown to be dense"},
 }
 
 func TestClose(t *testing.T) {

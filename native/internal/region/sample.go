@@ -121,7 +121,7 @@ func (c closer) sampleBlock(ctx context.Context, block []bridge.Condition, p *Po
 		return false, err
 	}
 	if s.affine() {
-		s.wander(witness.values, random, spread)
+		s.wander(ctx, witness.values, random, spread)
 	}
 	p.Numbers = witness.numbers
 	for i, v := range used {
@@ -134,15 +134,18 @@ func (c closer) sampleBlock(ctx context.Context, block []bridge.Condition, p *Po
 }
 
 // wander moves each coordinate of an interior point to a short random decimal that keeps it inside.
-func (s system) wander(values []exact.Scalar, random *rand.Rand, spread int) {
+func (s system) wander(ctx context.Context, values []exact.Scalar, random *rand.Rand, spread int) {
 	const triesPerDigit = 4
 	for v, old := range slices.Backward(values) {
-		for try := range maxDigits * triesPerDigit {
+		near := system{denominators: s.denominators, positive: slices.DeleteFunc(slices.Clone(s.positive), func(f exact.Poly) bool {
+			return exact.DegreeIn(f, v) < 1
+		})}
+		for try := 0; try < maxDigits*triesPerDigit && ctx.Err() == nil; try++ {
 			digits := try / triesPerDigit
 			step := (2*random.Float64() - 1) * float64(spread) * math.Pow10(-digits)
 			// A wider spread asks for more choice even in a narrow interval.
 			values[v] = decimal(approximately(old)+step, digits+int(math.Log10(float64(spread))))
-			if s.admits(values) {
+			if near.admits(values) {
 				break
 			}
 			values[v] = old

@@ -21,7 +21,7 @@ func (c closer) simplify(ctx context.Context, conditions []bridge.Condition) (so
 			return nil, nil, false, err
 		}
 		for _, condition := range conditions {
-			pinned = append(pinned, pinQuadric(condition)...)
+			pinned = append(pinned, pinSquares(condition)...)
 		}
 		fresh, err := unknownEquations(ctx, pinned, conditions)
 		if len(fresh) == 0 {
@@ -99,35 +99,4 @@ func (e echelon) substitute(ctx context.Context, f exact.Poly) (exact.Poly, erro
 		images[v] = e.reduce(exact.Var(v))
 	}
 	return exact.Substitute(ctx, f, images)
-}
-
-// pinQuadric completes the squares in a condition of degree two. If it says that
-// a sum of squares is at most zero, it returns their roots; if less than zero, 1.
-func pinQuadric(condition bridge.Condition) []exact.Poly {
-	f, sign := condition.Value, 0
-	if f.Degree() != 2 || condition.Relation == bridge.NonZero {
-		return nil
-	}
-	if condition.Relation != bridge.Zero {
-		sign = -1
-	}
-	var roots []exact.Poly
-	for f.Degree() > 0 {
-		v := variableOf(exact.Lead(f).Monomial)
-		c := exact.Coefficient(f, exact.Power(v, 2))
-		if c.IsZero() || c.HasParams() || signOf(c) == -sign {
-			return nil
-		}
-		sign = signOf(c)
-		root := exact.Derivative(f, v)
-		roots = append(roots, root)
-		f = f.Sub(exact.Scale(root.Mul(root), c.Mul(exact.Int(4)).Inv()))
-	}
-	switch extreme, _ := exact.Constant(f); {
-	case extreme.IsZero():
-		return roots
-	case !extreme.HasParams() && signOf(extreme) == sign:
-		return []exact.Poly{exact.Const(exact.Int(1))}
-	}
-	return nil
 }

@@ -25,8 +25,9 @@ var errUnsolved = errors.New("the real solutions cannot be listed")
 // An outcome is what is known of the smooth real points of a system. It may be nothing.
 type outcome struct {
 	witness *point
-	// conjugates is the number of complex solutions, if they are finitely many and all of them are witnesses.
-	conjugates int
+	// all lists the witnesses if the solutions are finitely many, and whole says that each complex one is there.
+	all   []point
+	whole bool
 	// none is set if minor vanishes on every solution.
 	none  bool
 	minor exact.Poly
@@ -66,11 +67,7 @@ func (s system) listWitnesses(ctx context.Context, equations []exact.Poly, codim
 	if len(points) == 0 {
 		return outcome{none: true}, nil
 	}
-	found := outcome{witness: &points[0]}
-	if allReal && len(points) == total {
-		found.conjugates = total
-	}
-	return found, nil
+	return outcome{witness: &points[0], all: points, whole: allReal && len(points) == total}, nil
 }
 
 // guess finds a solution in floating point, starting within about spread of the

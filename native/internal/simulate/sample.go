@@ -44,6 +44,10 @@ func (s *Simulator) Sample(ctx context.Context) ([]*Run, error) {
 				break
 			}
 		}
+		// Guards may have let the run jump at once each time.
+		if !slices.ContainsFunc(m.steps, func(s Step) bool { return s.Kind == Wait }) {
+			m.linger(ctx, nil)
+		}
 		runs = append(runs, &Run{m.numbers, m.parameters, m.steps})
 	}
 	return runs, ctx.Err()

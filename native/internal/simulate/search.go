@@ -14,9 +14,8 @@ const (
 	basePrecision = 128
 	// replays is how many sets of numbers are tried on a path.
 	replays = 48
-	// walks and searchWork bound the random search for a run that breaks a claim.
-	walks      = 200
-	searchWork = 1_500_000
+	// walks bounds the random search for a run that breaks a claim.
+	walks = 200
 )
 
 // A Simulator finds runs of one automaton. Equal calls give equal runs.
@@ -132,8 +131,9 @@ func (m *machine) follow(ctx context.Context, moves []Move) {
 	}
 }
 
-// Search takes random walks of growing length for one that breaks a claim. It may return nil.
-func (s *Simulator) Search(ctx context.Context, claim bridge.Claim) (*Refutation, error) {
+// Search takes random walks of growing length for one that breaks a claim, for about
+// maxWork operations. It may return nil.
+func (s *Simulator) Search(ctx context.Context, claim bridge.Claim, maxWork int) (*Refutation, error) {
 	distance := s.distances(claim.Location)
 	var starts []int
 	for i, initial := range s.automaton.Initial {
@@ -141,7 +141,7 @@ func (s *Simulator) Search(ctx context.Context, claim bridge.Claim) (*Refutation
 			starts = append(starts, i)
 		}
 	}
-	for walk, work := 0, 0; len(starts) > 0 && walk < walks && work < searchWork && ctx.Err() == nil; walk++ {
+	for walk, work := 0, 0; len(starts) > 0 && walk < walks && work < maxWork && ctx.Err() == nil; walk++ {
 		m, err := s.begin(ctx, starts[walk%len(starts)], walk, 1+walk/2, basePrecision)
 		if err != nil {
 			return nil, err
@@ -149,7 +149,7 @@ func (s *Simulator) Search(ctx context.Context, claim bridge.Claim) (*Refutation
 		if m == nil {
 			continue
 		}
-		for jumps := distance[m.now().Location] + walk/2; work+m.work < searchWork && ctx.Err() == nil; jumps-- {
+		for jumps := distance[m.now().Location] + walk/2; work+m.work < maxWork && ctx.Err() == nil; jumps-- {
 			if refutation := m.probe(ctx, claim); refutation != nil {
 				return refutation, nil
 			}

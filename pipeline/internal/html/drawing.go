@@ -118,7 +118,7 @@ func (d *drawing) addNodes(a *bridge.Automaton, r *bridge.Result) {
 		case n <= maxDetailed:
 			v.block = newBlock(append([]string{location.Name}, flowLines(a.Ring, location)...))
 			v.Half = v.Half.plus(vector{16, 10}, 1)
-			spacing = max(spacing, 2*v.Half.X+170)
+			spacing = max(spacing, 2*v.Half.X+60+220/float64(n))
 		case n <= maxNamed:
 			v.block = newBlock([]string{shorten(location.Name, maxColumns/2)})
 			v.Half = v.Half.plus(vector{9, 5}, 1)

@@ -21,6 +21,10 @@ type CheckOptions struct {
 	// Degree is how far to look for missing equations. Zero chooses a degree
 	// beyond the result's own, where that is affordable.
 	Degree int
+	// Lemmas, unless nil, is called if a sound result of a polynomial model with
+	// guards is not inductive. A stronger result that it returns is checked in its
+	// turn, and may then prove the first.
+	Lemmas func(context.Context) (*Result, error)
 }
 
 // A Finding is the outcome of one check at one location.
@@ -35,6 +39,20 @@ type Finding struct {
 	// Witness is the polynomial at fault, if there is one, in the model's syntax.
 	Witness string `json:"witness,omitempty"`
 }
+
+// The checks.
+const (
+	initialCheck     = "initial states"
+	flowCheck        = "flow"
+	edgeCheck        = "edges"
+	dimensionCheck   = "dimension"
+	radicalCheck     = "radical"
+	eliminationCheck = "elimination"
+	degreeCheck      = "degree"
+)
+
+// checks gives the order of the findings at a location.
+var checks = []string{initialCheck, flowCheck, edgeCheck, dimensionCheck, radicalCheck, eliminationCheck, degreeCheck}
 
 // A Verdict says how a check ended.
 type Verdict string
@@ -61,13 +79,16 @@ func CrossCheck(ctx context.Context, system AlgebraSystem, a *Automaton, r *Resu
 	c := newChecker(system, a, r, o)
 	stages := []func(context.Context) error{c.validate, c.findStarts, c.checkHolding}
 	if r.Status == Exact {
-		stages = append(stages, c.checkRadical, c.checkStrength)
+		stages = append(stages, c.checkStrength)
 	}
 	var err error
 	for _, stage := range stages {
 		if err = stage(ctx); err != nil || c.has(Refuted) {
 			break
 		}
+	}
+	for _, findings := range c.findings {
+		slices.SortFunc(findings, func(a, b Finding) int { return slices.Index(checks, a.Check) - slices.Index(checks, b.Check) })
 	}
 	return slices.Concat(c.findings...), err
 }
@@ -111,10 +132,10 @@ func (c *checker) newProgram(title string, auxiliary int) *query.Program {
 	return p
 }
 
-// defineIdeals puts the ideals of the result into a program.
-func (c *checker) defineIdeals(p *query.Program) query.List {
-	names := make(query.List, len(c.result.Locations))
-	for q, location := range c.result.Locations {
+// defineIdeals puts the ideals of a result into a program.
+func defineIdeals(p *query.Program, r *Result) query.List {
+	names := make(query.List, len(r.Locations))
+	for q, location := range r.Locations {
 		equations := make(query.Equations, len(location.Equations))
 		for i, equation := range location.Equations {
 			equations[i] = query.Equation(equation)
@@ -135,24 +156,4 @@ func (c *checker) record(q int, check string, verdict Verdict, detail string, wi
 
 func (c *checker) has(verdict Verdict) bool {
 	return slices.ContainsFunc(slices.Concat(c.findings...), func(f Finding) bool { return f.Verdict == verdict })
-}
-
-func (c *checker) checkRadical(ctx context.Context) error {
-	p := c.newProgram("radical", 0)
-	var answers []*query.Answer
-	for q, ideal := range c.defineIdeals(p) {
-		answers = append(answers, p.Ask(fmt.Sprintf("A member of the radical that location %d lacks.", q+1),
-			query.Apply("firstOutside", query.Apply("radicalOf", ideal), ideal)))
-	}
-	if err := c.system.Evaluate(ctx, p); err != nil {
-		return err
-	}
-	for q, answer := range answers {
-		if witness := answer.Row(); len(witness) > 0 {
-			c.record(q, "radical", Refuted, "the ideal has a power of the witness, but not the witness", witness)
-		} else {
-			c.record(q, "radical", Confirmed, "the ideal is radical", nil)
-		}
-	}
-	return nil
 }

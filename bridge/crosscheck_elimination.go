@@ -2,7 +2,6 @@ package bridge
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -28,19 +27,12 @@ const (
 // holds the computed one is the strongest.
 func (c *checker) checkByElimination(ctx context.Context, d *dynamics) error {
 	if c.variables() > eliminationSize {
-		c.recordEverywhere("elimination", "the model has too many variables")
+		c.recordEverywhere(eliminationCheck, "the model has too many variables")
 		return nil
 	}
-	budget := eliminationTime
-	if deadline, ok := ctx.Deadline(); ok {
-		budget = min(budget, time.Until(deadline)/2)
-	}
-	bounded, cancel := context.WithTimeout(ctx, budget)
-	defer cancel()
-	err := c.eliminate(bounded, d)
-	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
-		c.recordEverywhere("elimination", "it did not end in the time set aside for it")
-		return nil
+	finished, err := attempt(ctx, eliminationTime, func(ctx context.Context) error { return c.eliminate(ctx, d) })
+	if !finished && err == nil {
+		c.recordEverywhere(eliminationCheck, "it did not end in the time set aside for it")
 	}
 	return err
 }
@@ -51,7 +43,7 @@ func (c *checker) eliminate(ctx context.Context, d *dynamics) error {
 		return err
 	}
 	if !ok {
-		c.recordEverywhere("elimination", "a flow is not affine, or its eigenvalues are beyond this check")
+		c.recordEverywhere(eliminationCheck, "a flow is not affine, or its eigenvalues are beyond this check")
 		return nil
 	}
 	n := c.variables()
@@ -70,15 +62,15 @@ func (c *checker) eliminate(ctx context.Context, d *dynamics) error {
 		query.Variables(n, n), query.Variables(n, hidden), query.Int(rounds), query.Int(unionDegree)))
 	ended := p.Ask("Whether that is a fixed point.", query.Apply("partOf", closure, query.Int(1)))
 	missing := p.AskRows("For each location, a member of its ideal that the claimed equations do not imply.",
-		query.Apply("firstOutsideEach", query.Apply("partOf", closure, query.Int(2)), c.defineIdeals(p)), len(c.result.Locations))
+		query.Apply("firstOutsideEach", query.Apply("partOf", closure, query.Int(2)), defineIdeals(p, c.result)), len(c.result.Locations))
 	if err := c.system.Evaluate(ctx, p); err != nil {
 		return err
 	}
 	for q, witness := range missing.Rows {
 		if len(witness) > 0 && len(ended.Row()) == 0 {
-			c.record(q, "elimination", Unchecked, "it reached no fixed point", nil)
+			c.record(q, eliminationCheck, Unchecked, "it reached no fixed point", nil)
 		} else {
-			c.recordSearch(q, "elimination", "no invariant of any degree is missing", witness)
+			c.recordSearch(q, eliminationCheck, "no invariant of any degree is missing", witness)
 		}
 	}
 	return nil
@@ -160,6 +152,9 @@ func (c *checker) groups(ctx context.Context, d *dynamics) (groups []group, ok b
 			groups = append(groups, group{m, matrix, p.AskRows("The factors of a characteristic polynomial.",
 				query.Apply("primesOf", query.Polys{f}, query.Polys{}), query.AnyCount)})
 		}
+	}
+	if len(groups) == 0 {
+		return nil, true, nil
 	}
 	return groups, true, c.system.Evaluate(ctx, p)
 }

@@ -21,11 +21,11 @@ type obligation struct {
 
 func (o obligation) failed() bool { return len(o.answer.Row()) > 0 }
 
-// holdingChecks gives the order of the findings, and what each says if it is confirmed.
+// holdingChecks gives what each of those checks says if it is confirmed.
 var holdingChecks = []struct{ name, success string }{
-	{"initial states", "they satisfy the equations"},
-	{"flow", "it keeps the equations"},
-	{"edges", "those that lead here keep the equations"},
+	{initialCheck, "they satisfy the equations"},
+	{flowCheck, "it keeps the equations"},
+	{edgeCheck, "those that lead here keep the equations"},
 }
 
 // checkHolding checks, in one run, that the result is inductive and has its dimensions.
@@ -39,7 +39,7 @@ func (c *checker) checkHolding(ctx context.Context) error {
 		auxiliary = max(auxiliary, passage.choices+1)
 	}
 	p := c.newProgram("holding", auxiliary)
-	ideals := c.defineIdeals(p)
+	ideals := defineIdeals(p, c.result)
 	obligations := make([][]obligation, len(ideals))
 	for _, passage := range passages {
 		obligations[passage.to] = append(obligations[passage.to], c.askPassage(p, ideals, passage))
@@ -49,7 +49,7 @@ func (c *checker) checkHolding(ctx context.Context) error {
 		for _, field := range c.fields(c.automaton.Locations[q].Flow) {
 			answer := p.Ask(fmt.Sprintf("An equation of location %d that its flow breaks.", q+1),
 				query.Apply("firstNotTangent", ideal, field))
-			obligations[q] = append(obligations[q], obligation{q, "flow", answer, Refuted, "the flow does not keep the witness zero"})
+			obligations[q] = append(obligations[q], obligation{q, flowCheck, answer, Refuted, "the flow does not keep the witness zero"})
 		}
 		bases = append(bases, p.Ask(fmt.Sprintf("The basis at location %d.", q+1), query.Apply("reducedBasis", ideal)))
 		dimensions = append(dimensions, p.Ask(fmt.Sprintf("Its dimension, with %d auxiliary variables.", auxiliary),
@@ -76,12 +76,12 @@ func (c *checker) checkHolding(ctx context.Context) error {
 }
 
 func (c *checker) askPassage(p *query.Program, ideals query.List, passage passage) obligation {
-	o := obligation{location: passage.to, check: "initial states", verdict: Refuted}
+	o := obligation{location: passage.to, check: initialCheck, verdict: Refuted}
 	var source query.Expr
 	var comment string
 	if passage.start == nil {
 		source, comment = ideals[passage.from], fmt.Sprintf("an edge from location %d", passage.from+1)
-		o.check = "edges"
+		o.check = edgeCheck
 		o.failure = "an edge from " + c.result.Locations[passage.from].Name + " does not keep the witness zero"
 	} else {
 		source, comment = query.Polys(passage.start.basis), "an initial set"
@@ -99,7 +99,7 @@ func (c *checker) askPassage(p *query.Program, ideals query.List, passage passag
 
 // provesDirectly rescues a sound result that is true but not inductive. Under a
 // polynomial flow or reset, an invariant of low degree may rest on higher ones
-// that a degree bound has cut off; it is then among those that the system finds.
+// that a degree bound has cut off. Without guards the system can find those.
 func (c *checker) provesDirectly(ctx context.Context, obligations []obligation) (bool, error) {
 	if c.result.Status == Exact || !slices.ContainsFunc(obligations, obligation.failed) {
 		return false, nil
@@ -108,17 +108,50 @@ func (c *checker) provesDirectly(ctx context.Context, obligations []obligation) 
 	if d.isAffine() {
 		return false, nil
 	}
+	if c.automaton.Guarded() && c.options.Lemmas != nil {
+		return c.followsFromLemmas(ctx)
+	}
 	words, ok := d.words(ctx, c.resultDegree(), mostWords)
 	if !ok {
 		return false, ctx.Err()
 	}
-	p := c.newProgram("holding-directly", 0)
-	answer := p.AskRows("For each location, an equation that the invariants do not imply.",
-		query.Apply("firstOutsideEach", c.defineIdeals(p), d.invariants(p, words)), len(c.result.Locations))
-	if err := c.system.Evaluate(ctx, p); err != nil {
+	p := c.newProgram("implication", 0)
+	return c.followsFrom(ctx, p, d.invariants(p, words))
+}
+
+func (c *checker) followsFromLemmas(ctx context.Context) (bool, error) {
+	found, err := c.options.Lemmas(ctx)
+	// Numbers that two results have added to the model's cannot be mixed.
+	if err != nil || found.Ring.Numbers.Len() > c.automaton.Ring.Numbers.Len() || len(found.Locations) < len(c.result.Locations) {
 		return false, err
 	}
-	return len(slices.Concat(answer.Rows...)) == 0, nil
+	lemmas := &Result{Ring: c.result.Ring, Locations: found.Locations}
+	if holds, err := c.holds(ctx, lemmas); !holds {
+		return false, err
+	}
+	p := c.newProgram("implication", 0)
+	return c.followsFrom(ctx, p, defineIdeals(p, lemmas))
+}
+
+// followsFrom reports whether a list of ideals, one a location, holds the result's.
+func (c *checker) followsFrom(ctx context.Context, p *query.Program, stronger query.Expr) (bool, error) {
+	answer := p.AskRows("For each location, an equation that stronger invariants do not imply.",
+		query.Apply("firstOutsideEach", defineIdeals(p, c.result), stronger), len(c.result.Locations))
+	err := c.system.Evaluate(ctx, p)
+	return err == nil && len(slices.Concat(answer.Rows...)) == 0, err
+}
+
+// holds reports whether the system proves another result inductive, whatever its dimensions.
+func (c *checker) holds(ctx context.Context, r *Result) (bool, error) {
+	// The status leaves no way round the induction.
+	other := newChecker(c.system, c.automaton, &Result{Ring: r.Ring, Status: Exact, Locations: r.Locations}, c.options)
+	other.starts = c.starts
+	if err := other.checkHolding(ctx); err != nil {
+		return false, err
+	}
+	return !slices.ContainsFunc(slices.Concat(other.findings...), func(f Finding) bool {
+		return f.Verdict != Confirmed && f.Check != dimensionCheck
+	}), nil
 }
 
 // recordObligations notes, for each kind of check at one location, its worst outcome.
@@ -144,8 +177,8 @@ func (c *checker) recordObligations(obligations []obligation, provedDirectly boo
 
 func (c *checker) recordDimension(q, dimension int) {
 	if stated := c.result.Locations[q].Dimension; stated != dimension {
-		c.record(q, "dimension", Refuted, fmt.Sprintf("it is %d, not %d", dimension, stated), nil)
+		c.record(q, dimensionCheck, Refuted, fmt.Sprintf("it is %d, not %d", dimension, stated), nil)
 	} else {
-		c.record(q, "dimension", Confirmed, fmt.Sprintf("it is %d", dimension), nil)
+		c.record(q, dimensionCheck, Confirmed, fmt.Sprintf("it is %d", dimension), nil)
 	}
 }

@@ -28,7 +28,7 @@ func (c *checker) liftMissing(ctx context.Context, d *dynamics, w words) ([][]Po
 		return nil, err
 	}
 
-	guess := &Result{Ring: d.ring, Status: Exact}
+	guess := &Result{Ring: d.ring}
 	missing := make([][]Polynomial, len(c.bases))
 	for q, basis := range bases {
 		invariant := Invariant{Name: c.automaton.Locations[q].Name}
@@ -50,18 +50,6 @@ func (c *checker) liftMissing(ctx context.Context, d *dynamics, w words) ([][]Po
 		return nil, err
 	}
 	return missing, nil
-}
-
-// holds reports whether the system proves another result, whatever its dimensions.
-func (c *checker) holds(ctx context.Context, r *Result) (bool, error) {
-	other := newChecker(c.system, c.automaton, r, c.options)
-	other.starts = c.starts
-	if err := other.checkHolding(ctx); err != nil {
-		return false, err
-	}
-	return !slices.ContainsFunc(slices.Concat(other.findings...), func(f Finding) bool {
-		return f.Verdict != Confirmed && f.Check != "dimension"
-	}), nil
 }
 
 // smallFraction returns the fraction with a given residue whose numerator is

@@ -2,9 +2,11 @@ package bridge
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
@@ -24,19 +26,69 @@ const (
 	mostWords = 20000
 )
 
-const uncertainStart = "nothing was found missing, but the real initial states were not determined"
-
 // checkStrength looks for equations that an exact result lacks.
 func (c *checker) checkStrength(ctx context.Context) error {
-	if c.automaton.Guarded() {
-		c.recordEverywhere("degree", "the model has guards, so no search shows that nothing is missing")
-		return nil
-	}
 	d := c.newDynamics()
-	if err := c.checkByElimination(ctx, d); err != nil || c.has(Refuted) {
+	if err := c.checkByElimination(ctx, d); err != nil {
 		return err
 	}
-	return c.checkByDegree(ctx, d)
+	if err := c.checkRadical(ctx); err != nil || c.has(Refuted) {
+		return err
+	}
+	if c.options.Degree > 0 {
+		return c.checkByDegree(ctx, d, c.options.Degree)
+	}
+	// Nobody asked for the default degree, so a lower one is better than no verdict.
+	degree := c.defaultDegree(ctx, d)
+	for ; degree > 1; degree /= 2 {
+		finished, err := attempt(ctx, math.MaxInt64, func(ctx context.Context) error { return c.checkByDegree(ctx, d, degree) })
+		if finished || err != nil {
+			return err
+		}
+	}
+	return c.checkByDegree(ctx, d, degree)
+}
+
+// attempt gives optional work at most half of the time that is left, up to a limit.
+func attempt(ctx context.Context, limit time.Duration, work func(context.Context) error) (finished bool, err error) {
+	if deadline, ok := ctx.Deadline(); ok {
+		limit = min(limit, time.Until(deadline)/2)
+	}
+	bounded, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	if err = work(bounded); errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// checkRadical has the system compute the radicals, except where elimination has
+// shown that an ideal is the whole ideal of some states.
+func (c *checker) checkRadical(ctx context.Context) error {
+	p := c.newProgram("radical", 0)
+	answers := map[int]*query.Answer{}
+	for q, ideal := range defineIdeals(p, c.result) {
+		if slices.ContainsFunc(c.findings[q], func(f Finding) bool { return f.Check == eliminationCheck && f.Verdict == Confirmed }) {
+			c.record(q, radicalCheck, Confirmed, "the ideal is the one found by elimination, which is radical", nil)
+			continue
+		}
+		answers[q] = p.Ask(fmt.Sprintf("A member of the radical that location %d lacks.", q+1),
+			query.Apply("firstOutside", query.Apply("radicalOf", ideal), ideal))
+	}
+	if len(answers) == 0 {
+		return nil
+	}
+	if err := c.system.Evaluate(ctx, p); err != nil {
+		return err
+	}
+	for q, answer := range answers {
+		if witness := answer.Row(); len(witness) > 0 {
+			c.record(q, radicalCheck, Refuted, "the ideal has a power of the witness, but not the witness", witness)
+		} else {
+			c.record(q, radicalCheck, Confirmed, "the ideal is radical", nil)
+		}
+	}
+	return nil
 }
 
 // recordEverywhere notes why a check was not made.
@@ -47,13 +99,15 @@ func (c *checker) recordEverywhere(check, reason string) {
 }
 
 // recordSearch notes the outcome of a complete search for missing equations. One
-// from too large a start finds only true invariants, but may not find them all.
+// over too many states finds only true invariants, but may not find them all.
 func (c *checker) recordSearch(q int, check, success string, missing []Polynomial) {
 	switch {
 	case len(missing) > 0:
 		c.record(q, check, Refuted, "the witness is an invariant that the equations do not imply", missing)
+	case c.automaton.Guarded():
+		c.record(q, check, Unchecked, "nothing was found missing, but the search ignores guards", nil)
 	case !c.startsAreDense():
-		c.record(q, check, Unchecked, uncertainStart, nil)
+		c.record(q, check, Unchecked, "nothing was found missing, but the real initial states were not determined", nil)
 	default:
 		c.record(q, check, Confirmed, success, nil)
 	}
@@ -65,36 +119,32 @@ func (c *checker) recordSearch(q int, check, success string, missing []Polynomia
 // can only fall there, so the count is an upper bound; and the result is known
 // to hold, so its own count is a lower bound. If the two meet, nothing is
 // missing. If not, the search is repeated exactly, which gives the witness.
-func (c *checker) checkByDegree(ctx context.Context, d *dynamics) error {
-	degree := c.options.Degree
-	if degree == 0 {
-		degree = c.defaultDegree(ctx, d)
-	}
+func (c *checker) checkByDegree(ctx context.Context, d *dynamics, degree int) error {
 	w, ok := d.words(ctx, degree, mostWords)
-	if !ok && c.options.Degree > 0 && ctx.Err() == nil {
-		return fmt.Errorf("a search up to degree %d needs more than %d monomials; ask for a lower degree", degree, mostWords)
-	}
-	if !ok {
-		c.recordEverywhere("degree", "even the linear invariants need too many monomials")
+	switch {
+	case ctx.Err() != nil:
 		return ctx.Err()
+	case !ok && c.options.Degree > 0:
+		return fmt.Errorf("a search up to degree %d needs more than %d monomials; ask for a lower degree", degree, mostWords)
+	case !ok:
+		c.recordEverywhere(degreeCheck, "even the linear invariants need too many monomials")
+		return nil
 	}
-	gaps, err := c.countInvariants(ctx, d, w)
+	gap, err := c.countInvariants(ctx, d, w)
 	if err != nil {
 		return err
 	}
 	missing := make([][]Polynomial, len(c.result.Locations))
-	if gaps > 0 {
-		if missing, err = c.findMissing(ctx, d, gaps); err != nil {
+	if gap > 0 {
+		if missing, err = c.findMissing(ctx, d, gap); err != nil {
 			return err
 		}
-		if len(slices.Concat(missing...)) > 0 {
-			degree = gaps
-		} else if missing, err = c.findMissing(ctx, d, degree); err != nil { // The prime was unlucky.
-			return err
-		}
+		// Without a witness the prime was unlucky or the start too large, and the
+		// count says nothing of higher degrees.
+		degree = gap
 	}
 	for q := range missing {
-		c.recordSearch(q, "degree", fmt.Sprintf("no invariant of degree up to %d is missing", degree), missing[q])
+		c.recordSearch(q, degreeCheck, fmt.Sprintf("no invariant of degree up to %d is missing", degree), missing[q])
 	}
 	return nil
 }
@@ -159,7 +209,7 @@ func (c *checker) findMissing(ctx context.Context, d *dynamics, degree int) ([][
 	p := c.newProgram("find-invariants", 0)
 	invariants := p.Let("The invariants of each location.", d.invariants(p, w))
 	answer := p.AskRows("For each location, an invariant that the claimed equations do not imply.",
-		query.Apply("firstOutsideEach", invariants, c.defineIdeals(p)), len(c.result.Locations))
+		query.Apply("firstOutsideEach", invariants, defineIdeals(p, c.result)), len(c.result.Locations))
 	err := c.system.Evaluate(ctx, p)
 	return answer.Rows, err
 }

@@ -184,7 +184,7 @@ func (o RegressOptions) crossCheck(ctx context.Context, a attempt) (Outcome, str
 	var failures []error
 	for _, system := range o.Backends {
 		limited, cancel := o.limit(ctx)
-		report := a.model.crossCheck(limited, system, a.result, 0)
+		report := a.model.crossCheck(limited, system, a.result, bridge.CheckOptions{})
 		cancel()
 		for _, f := range report.Findings {
 			if f.Verdict == bridge.Refuted {

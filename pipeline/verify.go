@@ -73,29 +73,31 @@ func Verify(ctx context.Context, m *Model, o VerifyOptions) (*Verification, erro
 	if len(o.Backends) == 0 || o.Degree < 0 {
 		return nil, errors.New("verifying needs a backend, and a degree that is not negative")
 	}
-	result := o.Result
-	if result == nil {
-		solving := ctx
+	solve := func(ctx context.Context) (*bridge.Result, error) {
 		if deadline, ok := ctx.Deadline(); ok {
 			var cancel context.CancelFunc
-			solving, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+			ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 			defer cancel()
 		}
+		return Solve(ctx, m, SolveOptions{Engine: o.Engine})
+	}
+	result := o.Result
+	if result == nil {
 		var err error
-		if result, err = Solve(solving, m, SolveOptions{Engine: o.Engine}); err != nil {
+		if result, err = solve(ctx); err != nil {
 			return nil, err
 		}
 	}
 	inParallel := iter.Mapper[bridge.AlgebraSystem, BackendReport]{MaxGoroutines: runtime.GOMAXPROCS(0)}
 	reports := inParallel.Map(o.Backends, func(system *bridge.AlgebraSystem) BackendReport {
-		return m.crossCheck(ctx, *system, result, o.Degree)
+		return m.crossCheck(ctx, *system, result, bridge.CheckOptions{Degree: o.Degree, Lemmas: solve})
 	})
 	return &Verification{RunID: uuid.NewString(), Result: result, Reports: reports}, nil
 }
 
-func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, result *bridge.Result, degree int) BackendReport {
+func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, result *bridge.Result, o bridge.CheckOptions) BackendReport {
 	report := BackendReport{Name: system.Name(), Findings: []bridge.Finding{}}
-	findings, err := bridge.CrossCheck(ctx, system, m.Automaton, m.withFlowHelpers(result), bridge.CheckOptions{Degree: degree})
+	findings, err := bridge.CrossCheck(ctx, system, m.Automaton, m.withFlowHelpers(result), o)
 	shown := m.visible(result).Locations
 	for _, f := range findings {
 		// What fails at a helper location must be told; the rest would only distract.

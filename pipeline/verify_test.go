@@ -47,7 +47,6 @@ func findingsOf(t *testing.T, system bridge.AlgebraSystem, m *pipeline.Model, o 
 	return v.Reports[0].Findings
 }
 
-// The result goes through JSON, and so loses its helper locations.
 func TestBackendsAgreeWithTheCorpus(t *testing.T) {
 	if testing.Short() {
 		t.Skip("starts hundreds of processes")
@@ -150,6 +149,14 @@ func TestVerdicts(t *testing.T) {
 			model:     "var x, y, z; location l; init l { x = 1; y = 0; z = 0 }; edge l -> l { x := -x; y := y + x^2 - 1; z := z + 1 }",
 			equations: "y", dimension: 2, sound: true,
 		},
+		"true by a guard, but not inductive": {
+			model: "var x, y, z; location l; init l { x = 1; y = 0; z = 0 }; edge l -> l { z := z + 1 }; " +
+				"edge l -> l when z = 0 { x := -x; y := y + x^2 - 1 + z }",
+			equations: "y", dimension: 2, sound: true,
+		},
+		"false under a polynomial guard": {
+			model: origin + "edge l -> l when x != 5 { x := x + 1; y := y + x^2 }", equations: "y", dimension: 1, sound: true, want: "refuted edges: y",
+		},
 		"free reset":       {model: origin + "edge l -> l { x := * }", equations: "y", dimension: 1},
 		"false free reset": {model: origin + "edge l -> l { x := * }", equations: "x, y", want: "refuted edges: x"},
 		"false free input": {model: "var x, y; location l { x' = * }; init l { x = 0 }", equations: "x", dimension: 1, want: "refuted flow: x"},
@@ -217,6 +224,33 @@ func TestExportedScriptsRun(t *testing.T) {
 			if err != nil || len(lines) != 6 || !strings.Contains(lines[1], "x1^2+x2^2") ||
 				lines[0] != "location 1: dimension 1" || lines[2] != "location 2: dimension -1" || lines[4] != "location 3: dimension 2" {
 				t.Errorf("%v:\n%s", err, output)
+			}
+		})
+	}
+}
+
+// A result from another tool has no helper locations.
+func TestResultsWithoutHelpers(t *testing.T) {
+	branches := strings.Repeat("  if *:\n    x = x + 1\n    y = 2*x\n  else:\n    z = *\n  end\n", 9)
+	for name, text := range map[string]string{
+		"branches.prob": "x = 0\ny = 0\nz = 0\nwhile true:\n" + branches + "end\n",
+		"turns.gens":    "flow [[0, -1], [1, 0]]\nflow [[1, 0], [0, 1]]",
+	} {
+		withSystems(t, name, false, func(t *testing.T, system bridge.AlgebraSystem) {
+			m, err := pipeline.Read(t.Context(), name, strings.NewReader(text), pipeline.LoadOptions{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			result, err := pipeline.Solve(t.Context(), m, pipeline.SolveOptions{})
+			if err != nil || len(result.Locations) == 1 {
+				t.Fatalf("the model has no helper locations, or: %v", err)
+			}
+			trimmed := *result
+			trimmed.Locations = result.Locations[:1]
+			for _, f := range findingsOf(t, system, m, pipeline.VerifyOptions{Result: &trimmed, Degree: 2}) {
+				if f.Verdict != bridge.Confirmed && f.Check != "elimination" {
+					t.Errorf("%+v", f)
+				}
 			}
 		})
 	}

@@ -37,13 +37,11 @@ var dialect = driver.Dialect{
 	NoPolys: "ideal(0)",
 	List:    "list(%s)",
 	Define:  "def %s = %s;",
-	// An error abandons the block that it is in, and the marker with it.
-	Job: `if (1)
-{
-print("version " + string(system("version") div 1000) + "." + string(system("version") div 100 mod 10)
+	// Singular goes on after an error, but its message on standard output fails
+	// the run. A block would stop it, and takes quadratic time to read.
+	Job: `print("version " + string(system("version") div 1000) + "." + string(system("version") div 100 mod 10)
   + "." + string(system("version") div 10 mod 10));
 %[2]sprint("%[1]s");
-}
 quit;
 `,
 	Ideal: "ideal %s = %s + tower;",

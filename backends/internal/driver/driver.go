@@ -43,7 +43,7 @@ type Dialect struct {
 	// Define takes a name and a value.
 	Define string
 	// Job takes the end marker and statements. It prints "version V", runs the
-	// statements and prints the marker only if none of them failed.
+	// statements and prints the marker.
 	Job string
 	// Ideal takes a name and Polys, and defines the ideal with the tower added.
 	// Show takes a location's number and that name, and prints a summary.

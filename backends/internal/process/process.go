@@ -19,6 +19,8 @@ import (
 // its children may hold its output open after it has ended.
 const grace = 250 * time.Millisecond
 
+var errTooMuch = errors.New("printed too much")
+
 // A Job is one run of a program.
 type Job struct {
 	// Program is an absolute path.
@@ -82,8 +84,10 @@ func await(ctx context.Context, command *cmd.Cmd) error {
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return fmt.Errorf("no answer in time: %w", ctx.Err())
+	case errors.Is(context.Cause(ctx), errTooMuch):
+		return context.Cause(ctx)
 	case ctx.Err() != nil:
-		return fmt.Errorf("stopped: %w", context.Cause(ctx))
+		return fmt.Errorf("stopped: %w", ctx.Err())
 	case status.Error != nil && !errors.Is(status.Error, exec.ErrWaitDelay):
 		return status.Error
 	case !status.Complete || status.Exit != 0:
@@ -101,7 +105,7 @@ type cappedBuffer struct {
 
 func (b *cappedBuffer) Write(p []byte) (int, error) {
 	if b.data.Len()+len(p) > b.limit {
-		err := fmt.Errorf("more than %d bytes of output", b.limit)
+		err := fmt.Errorf("%w: more than %d bytes of output", errTooMuch, b.limit)
 		b.abort(err)
 		return 0, err
 	}

@@ -8,8 +8,11 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 )
 
-// samples is how many points, and values of the parameters, are tried.
-const samples = 64
+// How many values of the parameters are tried, and how many points for each.
+const (
+	parameterSamples = 32
+	pointSamples     = 512
+)
 
 // Dense reports whether it can certify that every polynomial over the ring's
 // field that vanishes on the real points of s in a prime hull h lies in the
@@ -18,41 +21,57 @@ const samples = 64
 // The linear equations leave an affine space, in which the inequalities, made
 // strict, cut out an open set. If there is no other equation, that set need only
 // be nonempty. If there is one, and it changes sign in a convex open set, then
-// its real zeros there have full dimension. Both facts persist near the values
-// that are tried for the parameters.
+// its real zeros there have full dimension; so has a product of such
+// hypersurfaces. These facts persist near the values that are tried for the
+// parameters.
 func Dense(ctx context.Context, ring exact.Ring, s Set, h Hull) bool {
 	reduced, err := s.reduce(ctx, h.Zero())
-	if err != nil || len(h.Nonlinear) > 1 {
+	if err != nil {
 		return false
 	}
 	rows := interior(reduced.inequalities())
 	convex := !slices.ContainsFunc(rows, func(row inequality) bool { return row.value.Degree() > 1 })
-	if len(h.Nonlinear) == 1 && !convex {
+	if len(h.Nonlinear) == 1 && !convex || len(h.Nonlinear) > 1 && (len(rows) > 0 || shareVariables(h.Nonlinear)) {
 		return false
 	}
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 1 + samples*min(len(ring.Parameters), 1) {
+	var previous []inequality
+	for round := range parameterSamples {
 		parameters := randomPoint(random, len(ring.Parameters))
 		open, ok := specialise(rows, parameters)
-		equation, defined := specialise(Set{Positive: h.Nonlinear}.inequalities(), parameters)
+		equations, defined := specialise(Set{Positive: h.Nonlinear}.inequalities(), parameters)
 		if !ok || !defined {
 			continue
 		}
-		if len(equation) == 0 && decide(ctx, open) == feasible {
+		current := slices.Concat(open, equations)
+		if round > 0 && slices.EqualFunc(current, previous, func(a, b inequality) bool { return a.value.Equal(b.value) }) {
+			break // The parameters play no part.
+		}
+		previous = current
+		if len(equations) == 0 && decide(ctx, open) == feasible {
 			return true
 		}
-		if findsWitnesses(ctx, random, len(ring.Variables), open, equation) {
+		if findsWitnesses(ctx, random, len(ring.Variables), open, equations) {
 			return true
 		}
 	}
 	return false
 }
 
-// findsWitnesses looks for a point of the open set or, if there is an equation,
-// for one on each side of it.
-func findsWitnesses(ctx context.Context, random *rand.Rand, variables int, open, equation []inequality) bool {
-	seen := map[int]bool{}
-	for range samples * samples / 8 {
+func shareVariables(fs []exact.Poly) bool {
+	var variables []int
+	for _, f := range fs {
+		variables = append(variables, exact.Variables(f)...)
+	}
+	slices.Sort(variables)
+	return len(slices.Compact(variables)) < len(variables)
+}
+
+// findsWitnesses looks for points of the open set, on both sides of each equation.
+func findsWitnesses(ctx context.Context, random *rand.Rand, variables int, open, equations []inequality) bool {
+	type side struct{ equation, sign int }
+	seen := map[side]bool{}
+	for range pointSamples {
 		var point []exact.Poly
 		for _, c := range randomPoint(random, variables) {
 			point = append(point, exact.Const(c))
@@ -60,11 +79,12 @@ func findsWitnesses(ctx context.Context, random *rand.Rand, variables int, open,
 		if slices.ContainsFunc(open, func(row inequality) bool { return signAt(ctx, row.value, point) <= 0 }) {
 			continue
 		}
-		if len(equation) == 0 {
-			return true
+		for i, equation := range equations {
+			if sign := signAt(ctx, equation.value, point); sign != 0 {
+				seen[side{i, sign}] = true
+			}
 		}
-		seen[signAt(ctx, equation[0].value, point)] = true
-		if seen[1] && seen[-1] {
+		if len(seen) == 2*len(equations) {
 			return true
 		}
 	}

@@ -78,7 +78,7 @@ func decide(ctx context.Context, rows []inequality) feasibility {
 				upper = append(upper, inequality{exact.Monic(row.value).Neg(), row.strict})
 			}
 		}
-		if len(lower)*len(upper) > maxRows || ctx.Err() != nil {
+		if len(rest)+len(lower)*len(upper) > maxRows || ctx.Err() != nil {
 			return undecided
 		}
 		for _, l := range lower {

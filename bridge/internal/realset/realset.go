@@ -88,13 +88,9 @@ func (s Set) forcedEquations(ctx context.Context) (forced []exact.Poly, empty bo
 		return nil, true
 	}
 	forced = slices.Clone(s.Zero)
-	thin := decide(ctx, interior(rows)) == infeasible
-	for i, row := range rows {
-		opposed := slices.ContainsFunc(rows, func(other inequality) bool { return other.value.Equal(row.value.Neg()) })
-		if opposed || isSumOfSquares(row.value.Neg()) || thin && isPinned(ctx, rows, i) {
-			forced = append(forced, row.value)
-			empty = empty || row.strict
-		}
+	for _, row := range pinnedRows(ctx, rows) {
+		forced = append(forced, row.value)
+		empty = empty || row.strict
 	}
 	for _, f := range slices.Clone(forced) {
 		// Where a sum of squares is zero it is least, so its gradient vanishes.
@@ -105,6 +101,33 @@ func (s Set) forcedEquations(ctx context.Context) (forced []exact.Poly, empty bo
 		}
 	}
 	return forced, empty
+}
+
+// pinnedRows returns inequalities that can hold only as equalities. If there are
+// obvious linear ones it stops at those, since the rest is cheaper without them.
+func pinnedRows(ctx context.Context, rows []inequality) []inequality {
+	present := map[string]bool{}
+	for _, row := range rows {
+		present[exact.Key(row.value)] = true
+	}
+	var pinned, others []inequality
+	for _, row := range rows {
+		if opposite := row.value.Neg(); present[exact.Key(opposite)] || isSumOfSquares(opposite) {
+			pinned = append(pinned, row)
+		} else {
+			others = append(others, row)
+		}
+	}
+	if slices.ContainsFunc(pinned, func(row inequality) bool { return row.value.Degree() == 1 }) ||
+		decide(ctx, interior(others)) != infeasible {
+		return pinned
+	}
+	for i, row := range others {
+		if isPinned(ctx, others, i) {
+			pinned = append(pinned, row)
+		}
+	}
+	return pinned
 }
 
 // isSumOfSquares reports whether f is a quadratic that is never negative. It

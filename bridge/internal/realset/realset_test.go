@@ -35,6 +35,7 @@ func TestRelaxAndDense(t *testing.T) {
 		"imaginary circle": {set: Set{Zero: polys{squares.Add(number(1))}}, empty: true},
 		"half a circle":    {set: Set{Zero: polys{squares.Sub(number(4))}, Positive: polys{x}}, dense: true},
 		"beside a circle":  {set: Set{Zero: polys{squares.Sub(number(4))}, Positive: polys{x.Sub(number(2))}}},
+		"roots of two":     {set: Set{Zero: polys{x.Mul(x).Sub(number(2)), y.Mul(y).Sub(number(3))}}, dense: true},
 		"isolated point":   {set: Set{Zero: polys{x.Mul(x).Add(y.Mul(y).Mul(y).Mul(y))}}},
 	} {
 		hull, err := Relax(t.Context(), c.set)

@@ -21,7 +21,7 @@ func split(ctx context.Context, a exact.Matrix, factors []exact.Poly) (decomposi
 	s := a
 	for step := 0; ; step++ {
 		residue := evaluate(radical, s)
-		if !slices.ContainsFunc(slices.Concat(residue...), func(c exact.Scalar) bool { return !c.IsZero() }) {
+		if isZero(residue) {
 			break
 		}
 		slope, ok := evaluate(exact.Derivative(radical, 0), s).Inverse()
@@ -56,6 +56,10 @@ func (d decomposition) adapt(column vector) (coordinates, values []exact.Poly) {
 		}
 	}
 	return apply(forms, state(len(column))), apply(forms, column)
+}
+
+func isZero(m exact.Matrix) bool {
+	return !slices.ContainsFunc(slices.Concat(m...), func(c exact.Scalar) bool { return !c.IsZero() })
 }
 
 func product(factors []exact.Poly) exact.Poly {

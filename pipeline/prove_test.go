@@ -116,6 +116,8 @@ func TestProve(t *testing.T) {
 		"a guard never met": {clock + "edge a -> b when x < 0\nclaim b: 0 = 1", native.NotProved, 0},
 		"a wall between": {"var x\nlocation a while x^2 >= 1 { x' = 1 }\nlocation b\ninit a { x = -2 }\nedge a -> b when x = 2\nclaim b: 0 = 1",
 			native.NotProved, 0},
+		"an equation that the flow keeps": {"var x, y\nlocation a while y = 2*x { x' = x; y' = 2*x }\nlocation b while y = 2*x\n" +
+			"init a { x = 1 }\nedge a -> b\nclaim b: x = 1", native.Refuted, 3},
 		"a rotation that must stay": {"var x, y\nlocation a while x <= 1 and y >= 0 { x' = -y; y' = x }\nlocation b\ninit a { x = 1; y = 0 }\n" +
 			"edge a -> b when x < -0.5\nclaim b: y = 0", native.Refuted, 3},
 	} {

@@ -23,6 +23,8 @@ const (
 	maxStretch = 200
 	// exactTerms is how long a series is given to end before it is rounded.
 	exactTerms = 32
+	// exactWork shortens that for a large flow, whose exact terms soon grow long.
+	exactWork = 1024
 )
 
 // A flow is a location's differential equation at fixed parameters.
@@ -120,7 +122,7 @@ func (m *machine) solve(ctx context.Context, f *flow, state []*interval.Value, d
 		if ctx.Err() != nil || k >= exactTerms && !(stretch <= maxStretch) {
 			return nil
 		}
-		if k == min(exactTerms, len(term)+1) {
+		if k == min(exactTerms, len(term)+1, 3+exactWork/len(term)) {
 			for i, y := range term {
 				if !y.IsZero() {
 					term[i] = p.Widen(y, new(big.Float))

@@ -146,11 +146,16 @@ func (m *machine) assign(move Move, updates []bridge.Update, target int) bool {
 			return false
 		}
 	}
+	// A condition that holds here still does if its variables are left alone.
+	open := slices.DeleteFunc(slices.Clone(m.automaton.Locations[target].While), func(c bridge.Condition) bool {
+		return slices.ContainsFunc(m.location().While, func(d bridge.Condition) bool { return c.Relation == d.Relation && c.Value.Equal(d.Value) }) &&
+			!slices.ContainsFunc(updates, func(u bridge.Update) bool { return exact.DegreeIn(c.Value, u.Variable) > 0 })
+	})
 	for try := range choices {
 		for _, v := range free {
 			state[v] = m.choose(before[v], try)
 		}
-		if m.meets(m.automaton.Locations[target].While, state) {
+		if m.meets(open, state) {
 			m.steps = append(m.steps, Step{Move: move, Location: target, State: state})
 			return true
 		}

@@ -30,11 +30,15 @@ func holds(relation bridge.Relation, value *interval.Value) bool {
 	return known && region.Holds(relation, sign)
 }
 
-// stays reports whether conditions are proved to hold all along an arc.
+// stays reports whether conditions that hold at the start of an arc are proved to hold all along it.
 func (m *machine) stays(ctx context.Context, conditions []bridge.Condition, f *flow, a *arc) bool {
 	w := watch{m, f, a}
 	for _, c := range conditions {
 		g, defined := region.Specialise(c.Value, m.parameters)
+		// What is conserved stays true, which no enclosure could show of an equation.
+		if slope, err := f.field.Derive(ctx, g); err == nil && slope.IsZero() {
+			continue
+		}
 		always := func(g exact.Poly, relation bridge.Relation) bool {
 			return defined && w.throughout(ctx, g, relation, exact.Int(0), exact.Int(1), maxBisections)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/implicit"
+	"github.com/zariski/zariski/native/internal/poly"
 	"github.com/zariski/zariski/native/internal/variety"
 )
 
@@ -45,6 +46,9 @@ func (s *search) cut(p *piece, equations []exact.Poly) ([]*piece, error) {
 	if err := s.solve(p.shape); err != nil {
 		return nil, err
 	}
+	if !decomposable(p.solved.Basis) {
+		return nil, ErrNoFixedPoint
+	}
 	primes, err := variety.Primes(s.ctx, s.Ring, slices.Concat(p.solved.Basis, guards))
 	if err != nil {
 		return nil, err
@@ -59,6 +63,19 @@ func (s *search) cut(p *piece, equations []exact.Poly) ([]*piece, error) {
 		parts[i] = &piece{shape: sh, location: p.location}
 	}
 	return parts, nil
+}
+
+// decomposable reports whether equations are simple enough to cut and split. Each
+// round of cutting and sweeping raises the degree, so past this no fixed point is near.
+func decomposable(equations []poly.Poly) bool {
+	const maxDegree, maxTerms = 4, 150
+	terms := 0
+	for _, f := range equations {
+		if f.Degree() > 1 {
+			terms += f.Len()
+		}
+	}
+	return terms <= maxTerms || len(equations) == 1 && equations[0].Degree() <= maxDegree
 }
 
 // passes reports whether a point meets an edge's guard.

@@ -74,6 +74,8 @@ type Outcome struct {
 	// Split is set if some component arose by factoring mod p, and so may not be
 	// defined over the coefficient field.
 	Split bool
+	// Flat is set if every location is its affine hull, or unreachable.
+	Flat bool
 }
 
 func (p *Problem) prepare() {

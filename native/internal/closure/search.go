@@ -273,8 +273,9 @@ func (s *search) cross(p *piece, e int) (*piece, error) {
 
 // finish drops the pieces that later ones have swallowed, and solves the rest.
 func (s *search) finish() (*Outcome, error) {
-	outcome := &Outcome{Locations: make([][]*Component, len(s.sites)), Split: s.split}
+	outcome := &Outcome{Locations: make([][]*Component, len(s.sites)), Split: s.split, Flat: s.affine}
 	for q, at := range s.sites {
+		outcome.Flat = outcome.Flat && (at.filled || at.hull.Rank() == 0)
 		var final []*shape
 		for _, p := range slices.Concat(at.kept, at.points) {
 			if slices.ContainsFunc(final, func(larger *shape) bool { return larger.dimension() > 0 && s.lies(p.shape, larger) }) {

@@ -109,6 +109,10 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 		return nil, err
 	}
 	bases, err := liftLists(ctx, s, point, first.bases, func(ctx context.Context, point lift.Point) (lists, error) {
+		// One search shows that the hulls are filled; elsewhere they need only be found.
+		if outcome.Flat {
+			return boundedBases(ctx, s, r.problem.Space, point)
+		}
 		outcome, err := r.search(ctx, point)
 		if err != nil {
 			return nil, err

@@ -146,11 +146,7 @@ func (m *machine) assign(move Move, updates []bridge.Update, target int) bool {
 			return false
 		}
 	}
-	// A condition that holds here still does if its variables are left alone.
-	open := slices.DeleteFunc(slices.Clone(m.automaton.Locations[target].While), func(c bridge.Condition) bool {
-		return slices.ContainsFunc(m.location().While, func(d bridge.Condition) bool { return c.Relation == d.Relation && c.Value.Equal(d.Value) }) &&
-			!slices.ContainsFunc(updates, func(u bridge.Update) bool { return exact.DegreeIn(c.Value, u.Variable) > 0 })
-	})
+	open := m.unsettled(target, updates)
 	for try := range choices {
 		for _, v := range free {
 			state[v] = m.choose(before[v], try)
@@ -164,6 +160,14 @@ func (m *machine) assign(move Move, updates []bridge.Update, target int) bool {
 		}
 	}
 	return false
+}
+
+// unsettled returns the staying conditions of a target, without those that hold here and that the updates leave alone.
+func (m *machine) unsettled(target int, updates []bridge.Update) []bridge.Condition {
+	return slices.DeleteFunc(slices.Clone(m.automaton.Locations[target].While), func(c bridge.Condition) bool {
+		return slices.ContainsFunc(m.location().While, func(d bridge.Condition) bool { return c.Relation == d.Relation && c.Value.Equal(d.Value) }) &&
+			!slices.ContainsFunc(updates, func(u bridge.Update) bool { return exact.DegreeIn(c.Value, u.Variable) > 0 })
+	})
 }
 
 // choose draws a small integer at first, and on later tries decimals ever nearer to an exact old value.

@@ -104,7 +104,7 @@ func (m *machine) advance(ctx context.Context, edges []int, wantWait bool) bool 
 		// A staying condition of the target often says when a jump is due.
 		goal := edge.Guard
 		if len(edge.Reset) == 0 {
-			goal = slices.Concat(goal, m.automaton.Locations[edge.To].While)
+			goal = slices.Concat(goal, m.unsettled(edge.To, nil))
 		}
 		if m.linger(ctx, goal) && m.jump(edges[i]) {
 			return true

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -105,7 +106,21 @@ func checkStep(t *testing.T, folder, shown string) string {
 	if !*update {
 		t.Errorf("$ %s\nprints:\n%s\nbut the page shows (-update rewrites it):\n%s", line, got, want)
 	}
-	return "$ " + line + "\n" + string(got)
+	return "$ " + line + "\n" + keepWildcards(want, string(got))
+}
+
+// keepWildcards returns the new output, with each line as it was shown before if that still fits.
+func keepWildcards(shown, got string) string {
+	lines := slices.Collect(strings.Lines(got))
+	for old := range strings.Lines(shown) {
+		if strings.TrimSpace(old) == "..." {
+			continue
+		}
+		if i := slices.IndexFunc(lines, outputPattern(old).MatchString); i >= 0 {
+			lines[i] = old
+		}
+	}
+	return strings.Join(lines, "")
 }
 
 func outputPattern(shown string) *regexp.Regexp {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"hash/fnv"
 	"iter"
-	"math"
 	"math/big"
 	"runtime"
 	"slices"
@@ -71,13 +70,7 @@ func (l *lifter) candidate(ctx context.Context) ([]fractional, error) {
 	if err != nil {
 		return nil, err
 	}
-	var learnt *trace
-	shape, err := widening(l.order.Vars, l.order.Eliminate, func(packing *layout) ([]poly.Poly, error) {
-		e := newEngine(f, packing)
-		learnt = new(trace)
-		e.trace = learnt
-		return e.run(ctx, gens, math.MaxInt)
-	})
+	shape, learnt, err := learn(ctx, poly.Ring{Field: f, Vars: l.order.Vars, Eliminate: l.order.Eliminate}, gens)
 	if err != nil {
 		return nil, err
 	}

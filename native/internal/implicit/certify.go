@@ -13,6 +13,10 @@ package implicit
 // irreducible factors. Random sections of an irreducible set have random patterns,
 // and after a few the only sum common to all is the whole number δ of points.
 //
+// The sections need not come with proved Gröbner bases. Any elements of the ideal
+// give a spanning set of the section's algebra and a matrix for one variable on it,
+// and if that has distinct eigenvalues the algebra is a reduced quotient.
+//
 // Then M maps onto R/I(P), which has rank δ. If m = δ, both are free and the map
 // is an isomorphism. Otherwise it is one exactly when M has rank δ and no torsion,
 // which torsion.go decides.
@@ -24,12 +28,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/groebner"
 	"github.com/zariski/zariski/native/internal/linalg"
 	"github.com/zariski/zariski/native/internal/poly"
-	"github.com/zariski/zariski/native/internal/univariate"
 )
 
 type verdict int
@@ -77,8 +79,9 @@ func certify(ctx context.Context, c *cache.Cache, ideal Ideal, dimension int, po
 		content.Words(f.Coeffs...).Words(f.Exps...)
 	}
 	return cache.Get(ctx, c, content.Key(), func() (verdict, error) {
-		_, forms := homogenize(r, equations)
+		projective, forms := homogenize(r, equations)
 		p := proof{ring: r, forms: forms, codimension: r.Vars - dimension, rng: rand.New(rand.NewPCG(1, uint64(alternative)))}
+		p.sections.Ring = projective
 		return p.run(ctx, alternative)
 	})
 }
@@ -98,19 +101,23 @@ func jacobianRank(r poly.Ring, equations []poly.Poly, point []uint32, enough int
 // withoutLinear drops the linear elements of a reduced basis, and with them their
 // leading variables, which occur nowhere else.
 func withoutLinear(r poly.Ring, basis []poly.Poly) (poly.Ring, []poly.Poly) {
-	to := make([]int, r.Vars)
-	for len(basis) > 0 && basis[0].Degree() == 1 {
-		to[slices.Index(basis[0].Exp(0), 1)] = -1
-		basis = basis[1:]
+	nonlinear := slices.IndexFunc(basis, func(f poly.Poly) bool { return f.Degree() > 1 })
+	if nonlinear < 0 {
+		nonlinear = len(basis)
 	}
-	r.Vars = 0
-	for v := range to {
-		if to[v] == 0 {
-			to[v] = r.Vars
-			r.Vars++
+	free := freeVariables(r, basis[:nonlinear])
+	return poly.Ring{Field: r.Field, Vars: len(free)}, keepVariables(basis[nonlinear:], free)
+}
+
+// freeVariables returns those that lead none of some linear equations.
+func freeVariables(r poly.Ring, linear []poly.Poly) []int {
+	var free []int
+	for v := range r.Vars {
+		if !leadsInvolve(linear, v) {
+			free = append(free, v)
 		}
 	}
-	return r, renameAll(r, basis, to)
+	return free
 }
 
 type proof struct {
@@ -119,6 +126,7 @@ type proof struct {
 	forms       []poly.Poly
 	codimension int
 	rng         *rand.Rand
+	sections    groebner.Family
 }
 
 var errMeetsInfinity = errors.New("the section has points at infinity")
@@ -170,101 +178,4 @@ func subsetSums(degrees []int) *big.Int {
 		sums.Or(sums, new(big.Int).Lsh(sums, uint(degree)))
 	}
 	return sums.SetBit(sums, 0, 0)
-}
-
-type section struct {
-	generators, points int
-	// pattern has the degrees of the irreducible factors; it is nil unless the section is reduced.
-	pattern []int
-}
-
-func (p *proof) section(ctx context.Context) (section, error) {
-	affine := poly.Ring{Field: p.ring.Field, Vars: p.codimension}
-	projective := poly.Ring{Field: p.ring.Field, Vars: p.codimension + 1}
-	images := make([]poly.Poly, p.ring.Vars+1)
-	for v := range images {
-		switch {
-		case v < p.codimension:
-			images[v] = projective.Var(v)
-		case v < p.ring.Vars:
-			images[v] = p.randomForm(projective, projective.Vars)
-		default:
-			images[v] = projective.Var(p.codimension)
-		}
-	}
-	basis, err := p.basisUnder(ctx, projective, images)
-	if err != nil {
-		return section{}, err
-	}
-	generators, finite := groebner.Staircase(affine, pureLeads(basis, p.codimension))
-	if !finite {
-		return section{}, errMeetsInfinity
-	}
-	saturated := !leadsInvolve(basis, p.codimension)
-	if basis = dehomogenize(affine, basis); !saturated {
-		if basis, err = groebner.Basis(ctx, affine, basis); err != nil {
-			return section{}, err
-		}
-	}
-	points, _ := groebner.Staircase(affine, basis)
-	pattern, err := factorPattern(ctx, affine, basis, points)
-	return section{generators: len(generators), points: len(points), pattern: pattern}, err
-}
-
-func (p *proof) basisUnder(ctx context.Context, r poly.Ring, images []poly.Poly) ([]poly.Poly, error) {
-	forms, err := SubstituteAll(ctx, r, p.forms, images)
-	if err != nil {
-		return nil, err
-	}
-	return groebner.Basis(ctx, r, forms)
-}
-
-// randomForm is a random linear form in the first few variables of a ring.
-func (p *proof) randomForm(r poly.Ring, few int) poly.Poly {
-	coeffs := make([]uint32, r.Vars+1)
-	for v := range few {
-		coeffs[v] = r.Field.Random(p.rng)
-	}
-	return r.Linear(coeffs)
-}
-
-// pureLeads returns the leading monomials that involve only the first few variables, in those.
-func pureLeads(basis []poly.Poly, few int) []poly.Poly {
-	var leads []poly.Poly
-	for _, g := range basis {
-		if lead := g.Exp(0); slices.Max(lead[few:]) == 0 {
-			leads = append(leads, monomial(lead[:few]))
-		}
-	}
-	return leads
-}
-
-func leadsInvolve(basis []poly.Poly, v int) bool {
-	return slices.ContainsFunc(basis, func(g poly.Poly) bool { return g.Exp(0)[v] > 0 })
-}
-
-// factorPattern factors the characteristic polynomial of the last variable on a
-// finite algebra. It is nil unless that is squarefree, and so the algebra reduced.
-func factorPattern(ctx context.Context, r poly.Ring, basis []poly.Poly, staircase [][]uint32) ([]int, error) {
-	positions := map[exact.Monomial]int{}
-	products := make([]poly.Poly, len(staircase))
-	for i, exponents := range staircase {
-		positions[exact.NewMonomial(exponents)] = i
-		products[i] = r.Mul(monomial(exponents), r.Var(r.Vars-1))
-	}
-	forms, err := groebner.NormalForms(ctx, r, basis, products)
-	if err != nil || len(forms) == 0 {
-		return nil, err
-	}
-	action := linalg.New(len(forms), len(forms))
-	for i, form := range forms {
-		for k, c := range form.Coeffs {
-			action.Set(i, positions[exact.NewMonomial(form.Exp(k))], c)
-		}
-	}
-	line, eliminant := univariate.Ring{Field: r.Field}, linalg.CharPoly(r.Field, action)
-	if !line.IsSquarefree(eliminant) {
-		return nil, nil
-	}
-	return line.Pattern(ctx, eliminant)
 }

@@ -151,20 +151,27 @@ func homogenize(r poly.Ring, fs []poly.Poly) (poly.Ring, []poly.Poly) {
 
 // dehomogenize sets the last variable to 1; r is the ring without it.
 func dehomogenize(r poly.Ring, forms []poly.Poly) []poly.Poly {
-	to := make([]int, r.Vars+1)
-	for v := range to {
-		to[v] = v
+	kept := make([]int, r.Vars)
+	for v := range kept {
+		kept[v] = v
 	}
-	to[r.Vars] = -1
-	return renameAll(r, forms, to)
+	return keepVariables(forms, kept)
 }
 
-func renameAll(r poly.Ring, fs []poly.Poly, to []int) []poly.Poly {
-	renamed := make([]poly.Poly, len(fs))
+// keepVariables drops the other variables' exponents, where that leaves the terms in order.
+func keepVariables(fs []poly.Poly, kept []int) []poly.Poly {
+	narrowed := make([]poly.Poly, len(fs))
 	for i, f := range fs {
-		renamed[i] = r.Rename(f, to)
+		exps := make([]uint32, 0, f.Len()*len(kept))
+		for k := range f.Len() {
+			exponents := f.Exp(k)
+			for _, v := range kept {
+				exps = append(exps, exponents[v])
+			}
+		}
+		narrowed[i] = poly.Poly{Coeffs: f.Coeffs, Exps: exps}
 	}
-	return renamed
+	return narrowed
 }
 
 // SubstituteAll puts images, which are in r, for the variables of each of fs.

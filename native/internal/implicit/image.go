@@ -24,3 +24,11 @@ func Image(ctx context.Context, r poly.Ring, ideal, images []poly.Poly) ([]poly.
 	basis = slices.DeleteFunc(basis, func(g poly.Poly) bool { return slices.Max(g.Exp(0)[:r.Vars]) > 0 })
 	return renameAll(r, basis, target), err
 }
+
+func renameAll(r poly.Ring, fs []poly.Poly, to []int) []poly.Poly {
+	renamed := make([]poly.Poly, len(fs))
+	for i, f := range fs {
+		renamed[i] = r.Rename(f, to)
+	}
+	return renamed
+}

@@ -43,12 +43,7 @@ const (
 // Symmetries returns coordinates for [NewQuotient], or nil. If it fails with
 // [ErrNotSplit], the coordinates are still of use, but have no weights.
 func Symmetries(ctx context.Context, r poly.Ring, hull []poly.Poly, rng *rand.Rand, draw func() (Jet, error)) ([]Weighted, error) {
-	var free []int
-	for v := range r.Vars {
-		if !slices.ContainsFunc(hull, func(f poly.Poly) bool { return f.Exp(0)[v] > 0 }) {
-			free = append(free, v)
-		}
-	}
+	free := freeVariables(r, hull)
 	if len(free) > maxSymmetryVars {
 		return nil, nil
 	}

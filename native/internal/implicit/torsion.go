@@ -23,10 +23,14 @@ func (p *proof) torsionFree(ctx context.Context, rank int) (bool, error) {
 	for v := range images {
 		images[v] = projective.Var(v)
 		if p.codimension <= v && v < p.ring.Vars {
-			images[v] = projective.Add(images[v], p.randomForm(projective, p.codimension))
+			images[v] = projective.Add(images[v], p.randomForm(projective, 0, p.codimension))
 		}
 	}
-	basis, err := p.basisUnder(ctx, projective, images)
+	forms, err := SubstituteAll(ctx, projective, p.forms, images)
+	if err != nil {
+		return false, err
+	}
+	basis, err := groebner.Basis(ctx, projective, forms)
 	if err != nil || leadsInvolve(basis, p.ring.Vars) {
 		return false, err
 	}

@@ -40,7 +40,7 @@ func (c *checker) checkStrength(ctx context.Context) error {
 	}
 	// Nobody asked for the default degree, so a lower one is better than no verdict.
 	degree := c.defaultDegree(ctx, d)
-	for ; degree > 1; degree /= 2 {
+	for ; degree > 1; degree -= max(1, degree/4) {
 		finished, err := attempt(ctx, math.MaxInt64, func(ctx context.Context) error { return c.checkByDegree(ctx, d, degree) })
 		if finished || err != nil {
 			return err

@@ -54,7 +54,7 @@ isLinearBasis = G -> all(apply(G, leadMonomial) - set apply(tower, leadMonomial)
 -- for the while. The function `split` takes an ideal to a list of ideals.
 splitOverRationals = (G, split) -> (
     K := coefficientRing R;
-    if K === QQ then return apply(split idealOf G, J -> reducedBasis J_*);
+    if K === QQ then return apply(split ideal G, J -> reducedBasis J_*);
     S := QQ(monoid [Variables => numgens R + numgens K]);
     cleared := apply(G, g -> g * lcm apply(terms g, t -> denominator leadCoefficient t));
     down := map(S, last K.baseRings, drop(gens S, numgens R));
@@ -62,9 +62,13 @@ splitOverRationals = (G, split) -> (
     up := map(R, S, gens R | polys gens K);
     apply(split ideal apply(cleared, lower), J -> reducedBasis apply(J_*, f -> up f)))
 
+-- Factoring is far quicker than the general method, where it applies.
+rationalRadical = J ->
+    if numgens J > 1 then radical J else ideal product(toList factor J_0, power -> power#0)
+
 radicalOf = I -> (
     G := reducedBasis I;
-    if isLinearBasis G then G else first splitOverRationals(G, J -> {radical J}))
+    if isLinearBasis G then G else first splitOverRationals(G, J -> {rationalRadical J}))
 
 -- The list of the minimal primes of I that contain no member of nonzero.
 primesOf = (I, nonzero) -> (

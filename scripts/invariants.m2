@@ -27,27 +27,40 @@ actionOf = (words, move) -> (
     images := if move#1 == 1 then derivedAlong(words, move#2) else pulledBack(words, move#2);
     asForms last coefficients(rowOf images, Monomials => rowOf words))
 
--- For each location, a basis of the reachable forms, in echelon form.
+pivotsOf = forms -> apply(entries transpose forms, form -> position(form, c -> c != 0))
+
+-- The reduced echelon form of some columns, with pivots 1.
+echelonOf = forms -> (
+    reduced := gens gb forms;
+    S := ring forms;
+    scales := apply(pivotsOf reduced, toList(0 ..< numColumns reduced), (i, j) -> 1 / leadCoefficient reduced_(i, j));
+    if #scales == 0 then reduced else reduced * diagonalMatrix(S, scales))
+
+-- Clears the pivot rows of an echelon form from other forms.
+clearedBy = (forms, echelon, pivots) -> forms - echelon * forms^pivots
+
+-- For each location, a basis of the reachable forms, in reduced echelon form.
 reachableForms = (words, starts, steps) -> (
     S := scalarRing coefficientRing R;
     none := map(S^(#words), S^0, 0);
     spans := new MutableList from apply(starts, s -> none);
+    pivots := new MutableList from apply(starts, s -> {});
     waiting := new MutableList from
         apply(starts, s -> fold((forms, I) -> forms | initialForms(words, I), none, s));
     actions := apply(steps, moves -> apply(moves, move -> actionOf(words, move)));
     while any(toList waiting, forms -> numColumns forms > 0) do
         for q from 0 to #starts - 1 do if numColumns waiting#q > 0 then (
-            fresh := gens gb(waiting#q % forceGB spans#q);
+            fresh := echelonOf clearedBy(waiting#q, spans#q, pivots#q);
             waiting#q = none;
-            spans#q = spans#q | fresh;
+            spans#q = clearedBy(spans#q, fresh, pivotsOf fresh) | fresh;
+            pivots#q = pivots#q | pivotsOf fresh;
             scan(steps#q, actions#q, (move, action) ->
                 waiting#(move#0 - 1) = waiting#(move#0 - 1) | action * fresh));
     toList spans)
 
 -- For each location, the positions of the words that no invariant relates to
 -- earlier words.
-independentWords = spans -> apply(spans, forms ->
-    apply(entries transpose forms, form -> 1 + position(form, c -> c != 0)))
+independentWords = spans -> apply(spans, forms -> apply(pivotsOf forms, i -> i + 1))
 
 -- For each location, a basis of the invariants that use only the first words.
 invariantsAmong = (firstWords, spans) -> apply(spans, forms -> (

@@ -16,23 +16,53 @@ type generator struct {
 	mix, unmix matrix
 	// sizes are those of the blocks. Sharing them keeps more invariants alive.
 	sizes []int
+	// spice draws what a flavour adds, so that the rest is the same in each.
+	spice   *rand.Rand
+	flavour flavour
 }
+
+// A flavour adds one feature to the random automata.
+type flavour struct {
+	name string
+	// declaration declares k, by which some blocks are then multiplied.
+	declaration string
+	// free makes some updates "*".
+	free bool
+	// start is the value of some initial variables.
+	start string
+}
+
+var (
+	plain    = flavour{name: "plain"}
+	flavours = []flavour{
+		{name: "parameter", declaration: "param k"},
+		{name: "algebraic", declaration: "const k = sqrt(2)"},
+		{name: "symbolic-start", start: "a"},
+		{name: "free", free: true},
+	}
+)
 
 type matrix [][]int
 
-func unit(n int) matrix {
+func zero(n int) matrix {
 	m := make(matrix, n)
 	for i := range m {
 		m[i] = make([]int, n)
+	}
+	return m
+}
+
+func unit(n int) matrix {
+	m := zero(n)
+	for i := range m {
 		m[i][i] = 1
 	}
 	return m
 }
 
 func (a matrix) times(b matrix) matrix {
-	product := make(matrix, len(a))
+	product := zero(len(a))
 	for i := range a {
-		product[i] = make([]int, len(a))
 		for j := range a {
 			for k := range a {
 				product[i][j] += a[i][k] * b[k][j]
@@ -68,14 +98,19 @@ var (
 )
 
 // randomModel returns the text of an automaton with 2 to 6 variables and 1 to 4 locations.
-func randomModel(seed uint64) string {
+func randomModel(seed uint64, f flavour) string {
 	g := newGenerator(seed)
+	g.spice, g.flavour = rand.New(rand.NewPCG(seed, 1)), f
 	var text strings.Builder
 	names := make([]string, g.vars)
 	for v := range names {
 		names[v] = fmt.Sprintf("x%d", v)
 	}
 	fmt.Fprintf(&text, "var %s\n", strings.Join(names, ", "))
+	fmt.Fprintln(&text, f.declaration)
+	if f.start != "" {
+		fmt.Fprintf(&text, "param %s\n", f.start)
+	}
 	locations := 1 + g.IntN(4)
 	for q := range locations {
 		var flow string
@@ -93,7 +128,11 @@ func randomModel(seed uint64) string {
 	var start []string
 	for _, name := range names {
 		if g.IntN(16) > 0 {
-			start = append(start, fmt.Sprintf("%s = %d", name, g.IntN(5)-2))
+			value := fmt.Sprint(g.IntN(5) - 2)
+			if f.start != "" && g.spice.IntN(3) == 0 {
+				value = f.start
+			}
+			start = append(start, name+" = "+value)
 		}
 	}
 	fmt.Fprintf(&text, "init q0 { %s }\n", strings.Join(start, "; "))
@@ -120,24 +159,40 @@ func newGenerator(seed uint64) *generator {
 
 // updates writes a random map of blocks, which takes the constant 1 to one.
 func (g *generator) updates(blocks [][]matrix, one int, operator string) string {
-	m, at := unit(g.vars+1), 0
-	m[g.vars][g.vars] = one
+	fixed, scaled, at := zero(g.vars+1), zero(g.vars+1), 0
+	fixed[g.vars][g.vars] = one
 	for _, size := range g.sizes {
+		m := fixed
+		if g.flavour.declaration != "" && g.spice.IntN(3) == 0 {
+			m = scaled
+		}
 		for i, row := range blocks[size][g.IntN(len(blocks[size]))] {
 			copy(m[at+i][at:], row[:size])
 			m[at+i][g.vars] = row[size]
 		}
 		at += size
 	}
+	fixed, scaled = g.mix.times(fixed).times(g.unmix), g.mix.times(scaled).times(g.unmix)
 	var updates []string
-	for v, row := range g.mix.times(m).times(g.unmix)[:g.vars] {
-		value := fmt.Sprint(row[g.vars])
-		for j, c := range row[:g.vars] {
-			if c != 0 {
-				value += fmt.Sprintf(" + %d*x%d", c, j)
-			}
+	for v := range g.vars {
+		value := affine(fixed[v])
+		if g.flavour.declaration != "" {
+			value += " + k*(" + affine(scaled[v]) + ")"
+		}
+		if g.flavour.free && g.spice.IntN(12) == 0 {
+			value = "*"
 		}
 		updates = append(updates, fmt.Sprintf("x%d%s %s", v, operator, value))
 	}
 	return strings.Join(updates, "; ")
+}
+
+func affine(row []int) string {
+	text := fmt.Sprint(row[len(row)-1])
+	for v, c := range row[:len(row)-1] {
+		if c != 0 {
+			text += fmt.Sprintf(" + %d*x%d", c, v)
+		}
+	}
+	return text
 }

@@ -29,10 +29,20 @@ var (
 var confirmedDegree = []int{2: 8, 3: 6, 4: 4, 5: 4, 6: 3}
 
 func TestRandomAutomataAgreeWithTheDegreeBoundedMethod(t *testing.T) {
-	for seed := *randomFirst; seed < *randomFirst+*randomCount; seed++ {
+	confirmRandomAutomata(t, plain, *randomCount)
+}
+
+func TestFlavouredAutomataAgreeWithTheDegreeBoundedMethod(t *testing.T) {
+	for _, f := range flavours {
+		t.Run(f.name, func(t *testing.T) { confirmRandomAutomata(t, f, *randomCount/5) })
+	}
+}
+
+func confirmRandomAutomata(t *testing.T, f flavour, count uint64) {
+	for seed := *randomFirst; seed < *randomFirst+count; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			text := randomModel(seed)
+			text := randomModel(seed, f)
 			defer func() {
 				if t.Failed() {
 					t.Log("\n" + text)
@@ -55,7 +65,9 @@ func TestRandomAutomataAgreeWithTheDegreeBoundedMethod(t *testing.T) {
 // checked exactly by the engine, so comparing them modulo a prime of the test's own is enough.
 func agreeUpTo(t *testing.T, full, bounded *bridge.Result, degree int) {
 	t.Helper()
-	point := lift.Point{Field: modular.NewField(1073741827)}
+	point := lift.Point{Field: modular.NewField(1073741831), Params: []uint32{987654321}}
+	// The prime is 7 mod 8, so this power of 2 is its square root.
+	point.Numbers = []uint32{point.Field.Pow(2, uint64(point.Field.P+1)/4)}
 	r := poly.Ring{Field: point.Field, Vars: len(full.Ring.Variables)}
 	lowBasis := func(v bridge.Variety) []poly.Poly {
 		var generators []poly.Poly

@@ -115,7 +115,7 @@ func repeatedFlows(locations, first int) string {
 
 func TestTheCacheChangesNoAnswer(t *testing.T) {
 	shared, tiny := native.New(native.Options{}), native.New(native.Options{CacheBytes: 32 << 10})
-	texts := []string{repeatedFlows(6, 5), repeatedFlows(6, 7), repeatedFlows(6, 5), randomModel(1), randomModel(2)}
+	texts := []string{repeatedFlows(6, 5), repeatedFlows(6, 7), repeatedFlows(6, 5), randomModel(1, plain), randomModel(2, plain)}
 	var solvers conc.WaitGroup
 	for _, text := range texts {
 		a := read(t, text)

@@ -111,12 +111,16 @@ func (s *search) solveAsHull(sh *shape, hull *linalg.Span) error {
 	if sh.solved != nil || !s.affine {
 		return nil
 	}
+	basis, err := s.linearEquations(hull)
+	sh.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, sh.dimension()}
+	return err
+}
+
+func (s *search) linearEquations(hull *linalg.Span) ([]poly.Poly, error) {
 	if s.exponents == nil {
 		s.exponents = s.Space.Exponents()
 	}
-	basis, err := implicit.Annihilator(s.ctx, s.Ring, s.exponents, hull)
-	sh.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, sh.dimension()}
-	return err
+	return implicit.Annihilator(s.ctx, s.Ring, s.exponents, hull)
 }
 
 // solveAsImage carries the parent's equations over an invertible reset. Over a

@@ -24,6 +24,7 @@ import (
 	"github.com/zariski/zariski/native/internal/graph"
 	"github.com/zariski/zariski/native/internal/group"
 	"github.com/zariski/zariski/native/internal/implicit"
+	"github.com/zariski/zariski/native/internal/poly"
 	"github.com/zariski/zariski/native/internal/spectrum"
 	"github.com/zariski/zariski/native/internal/system"
 )
@@ -71,6 +72,9 @@ type Outcome struct {
 	// Locations has each one's components, by falling dimension. Locations with
 	// the same component may share one value.
 	Locations [][]*Component
+	// Hulls has linear equations, in echelon form, that hold on all of a location's
+	// components, if it has several.
+	Hulls [][]poly.Poly
 	// Split is set if some component arose by factoring mod p, and so may not be
 	// defined over the coefficient field.
 	Split bool

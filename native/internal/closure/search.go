@@ -273,7 +273,7 @@ func (s *search) cross(p *piece, e int) (*piece, error) {
 
 // finish drops the pieces that later ones have swallowed, and solves the rest.
 func (s *search) finish() (*Outcome, error) {
-	outcome := &Outcome{Locations: make([][]*Component, len(s.sites)), Split: s.split, Flat: s.affine}
+	outcome := &Outcome{Locations: make([][]*Component, len(s.sites)), Hulls: make([][]poly.Poly, len(s.sites)), Split: s.split, Flat: s.affine}
 	for q, at := range s.sites {
 		outcome.Flat = outcome.Flat && (at.filled || at.hull.Rank() == 0)
 		var final []*shape
@@ -290,6 +290,12 @@ func (s *search) finish() (*Outcome, error) {
 			}
 			final = append(final, p.shape)
 			outcome.Locations[q] = append(outcome.Locations[q], p.solved)
+		}
+		if len(final) > 1 && s.affine {
+			var err error
+			if outcome.Hulls[q], err = s.linearEquations(at.hull); err != nil {
+				return nil, err
+			}
 		}
 	}
 	return outcome, nil

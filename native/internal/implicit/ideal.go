@@ -15,7 +15,7 @@ import (
 // Whole is the Degree of an ideal whose whole Gröbner basis is known.
 const Whole = math.MaxInt32
 
-// An Ideal is known by the part of its reduced grevlex basis up to a degree. That
+// An Ideal is known by the part of a minimal grevlex basis up to a degree. That
 // part generates it even after homogenising, so degrees never have to fall.
 type Ideal struct {
 	Ring   poly.Ring
@@ -28,7 +28,7 @@ func Vanishes(r poly.Ring, equations []poly.Poly, point []uint32) bool {
 	return !slices.ContainsFunc(equations, func(f poly.Poly) bool { return r.Eval(f, point) != 0 })
 }
 
-// UpTo returns the elements of the reduced basis of at most a degree.
+// UpTo returns the elements of the basis of at most a degree.
 func (i Ideal) UpTo(ctx context.Context, degree int) ([]poly.Poly, error) {
 	switch {
 	case degree <= i.Degree || len(i.Basis) < 2 || TopDegree(i.Basis) < 2:

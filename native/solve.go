@@ -96,7 +96,7 @@ func (r report) finished(answer *solver.Answer) *bridge.Result {
 	case answer.Degree > 0 && r.result.Status == bridge.Exact:
 		r.sound(fmt.Sprintf("No equation of degree %d or less is missing; higher degrees were not searched.", answer.Degree))
 	case answer.Degree > 0:
-		r.note("No inductive equation of degree %d or less is missing; higher degrees were not searched.", answer.Degree)
+		r.note("Equations were sought up to degree %d. Up to there, any that is missing needs reasoning that was left out.", answer.Degree)
 	case r.automaton.Guarded():
 		r.note("The search reached a fixed point, at any degree, of the model without its inequalities.")
 	}

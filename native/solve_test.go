@@ -164,3 +164,11 @@ func BenchmarkCache(b *testing.B) {
 		}
 	}
 }
+
+// The states lie on x*y = 0, so y = 0 wherever x != 0.
+func TestTheDegreeBoundedMethodDividesByADisequality(t *testing.T) {
+	a := read(t, "var x, y\nlocation a\nlocation b\ninit a { x*y = 0 }\nedge a -> b when x != 0")
+	if got, want := written(solve(t.Context(), t, a, 2)), []string{"x*y", "y"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

@@ -7,7 +7,9 @@
 // A rank mod p is at most the true rank, so no invariant is lost.
 //
 // An edge with equality guards passes on only the functionals that annihilate the
-// guards' multiples, as those of the states that meet the guards do.
+// guards' multiples, as those of the states that meet the guards do. A state that
+// meets a guard g != 0 is a multiple of its own functional f ↦ (g·f)(state), so such
+// an edge passes on only the functionals that agree with one of that form.
 package bounded
 
 import (
@@ -16,7 +18,6 @@ import (
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/groebner"
-	"github.com/zariski/zariski/native/internal/lift"
 	"github.com/zariski/zariski/native/internal/linalg"
 	"github.com/zariski/zariski/native/internal/poly"
 	"github.com/zariski/zariski/native/internal/system"
@@ -24,7 +25,7 @@ import (
 
 // Spans returns the span of the reachable states at each location.
 func Spans(ctx context.Context, r *system.Residual) ([]*linalg.Span, error) {
-	w := walk{Residual: r, filters: map[int]*filter{}, exponents: r.Space.Exponents()}
+	w := walk{Residual: r, filters: map[int][]*filter{}, exponents: r.Space.Exponents()}
 	for range r.System.Locations {
 		w.spans = append(w.spans, linalg.NewSpan(r.Point.Field, r.Space.Len()))
 	}
@@ -50,7 +51,7 @@ type walk struct {
 	*system.Residual
 	exponents [][]uint32
 	spans     []*linalg.Span
-	filters   map[int]*filter
+	filters   map[int][]*filter
 	fresh     []arrival
 }
 
@@ -118,17 +119,16 @@ func (w *walk) spread(a arrival) error {
 		if w.full(edge.To) {
 			continue
 		}
-		vector, err := w.pass(e, a.vector)
+		passed, err := w.pass(e, a.vector)
 		if err != nil {
 			return err
 		}
-		if vector == nil {
-			continue
+		for _, vector := range passed {
+			if edge.Reset != system.Unchanged {
+				vector = w.Resets[edge.Reset].Apply(f, vector)
+			}
+			w.slide(edge.To, vector, edge.Slides)
 		}
-		if edge.Reset != system.Unchanged {
-			vector = w.Resets[edge.Reset].Apply(f, vector)
-		}
-		w.slide(edge.To, vector, edge.Slides)
 	}
 	return nil
 }
@@ -146,18 +146,21 @@ func (w *walk) slide(location int, vector []uint32, slides []int) {
 	}
 }
 
-// pass returns what an edge's guard lets through on a new functional's account, or nil.
-func (w *walk) pass(e int, vector []uint32) ([]uint32, error) {
-	guards := w.System.Edges[e].Zero
-	if len(guards) == 0 {
-		return vector, nil
-	}
-	if w.filters[e] == nil {
-		guard, ok := newFilter(w.Residual, guards)
-		if !ok {
-			return nil, lift.ErrUnlucky
+// pass returns what an edge's guard lets through on a new functional's account.
+func (w *walk) pass(e int, vector []uint32) ([][]uint32, error) {
+	passed := [][]uint32{vector}
+	if edge := w.System.Edges[e]; edge.Guarded() && w.filters[e] == nil {
+		var err error
+		if w.filters[e], err = newFilters(w.Residual, edge); err != nil {
+			return nil, err
 		}
-		w.filters[e] = guard
 	}
-	return w.filters[e].admit(vector), nil
+	for _, f := range w.filters[e] {
+		var admitted [][]uint32
+		for _, functional := range passed {
+			admitted = append(admitted, f.admit(functional)...)
+		}
+		passed = admitted
+	}
+	return passed, nil
 }

@@ -137,7 +137,7 @@ func (s *search) solveAsImage(sh *shape) error {
 		if basis, err = implicit.SubstituteAll(s.ctx, s.Ring, parent, images); err == nil {
 			basis, err = groebner.Basis(s.ctx, s.Ring, basis)
 		}
-	} else if implicit.TopDegree(parent) > steepDegree {
+	} else if implicit.TopDegree(parent) > 2*steepDegree {
 		basis, err = implicit.Image(s.ctx, s.Ring, parent, s.variableForms(reset))
 	} else {
 		return nil

@@ -14,7 +14,7 @@ import (
 
 const (
 	// Past steepDegree an equation is worth writing in coordinates of its own.
-	steepDegree = 12
+	steepDegree = 6
 	// quotientFit bounds the columns spent on a shape's quotient by a torus.
 	quotientFit = 3000
 	// recentGroups is how many of the groups that made a shape are examined.

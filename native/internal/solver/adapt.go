@@ -8,6 +8,7 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/factor"
 	"github.com/zariski/zariski/native/internal/group"
+	"github.com/zariski/zariski/native/internal/ideal"
 	"github.com/zariski/zariski/native/internal/system"
 )
 
@@ -136,5 +137,20 @@ func restore(ctx context.Context, equations []bridge.Equation, forward system.Ma
 		}
 		equations[i].Value = exact.Primitive(expanded)
 	}
-	return nil
+	return tidyLinear(ctx, equations, len(forward))
+}
+
+// tidyLinear brings the linear equations, which come first, to echelon form.
+func tidyLinear(ctx context.Context, equations []bridge.Equation, vars int) error {
+	var linear []exact.Poly
+	for _, equation := range equations {
+		if equation.Value.Degree() == 1 {
+			linear = append(linear, equation.Value)
+		}
+	}
+	reduced, err := ideal.Basis(ctx, vars, linear)
+	for i, f := range reduced {
+		equations[i].Value = exact.Primitive(f)
+	}
+	return err
 }

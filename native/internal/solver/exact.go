@@ -114,8 +114,7 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 		if err != nil {
 			return nil, err
 		}
-		other, err := r.unite(ctx, point, outcome)
-		return other.bases, err
+		return first.atAnother(ctx, point, outcome)
 	}, func(bases [][]exact.Poly) (bool, error) { return s.Inductive(ctx, bases) })
 	if err != nil {
 		return nil, err

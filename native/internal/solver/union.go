@@ -16,41 +16,68 @@ import (
 // A union has each location's ideal mod p.
 type union struct {
 	ring poly.Ring
-	// bases go up to the degree that the exact check needs.
-	bases lists
+	// bases go up to degrees, which are what the exact check needs.
+	bases   lists
+	degrees []int
 	// generators are positions in bases.
 	generators [][]int
 }
 
 func (r *run) unite(ctx context.Context, point lift.Point, outcome *closure.Outcome) (u union, err error) {
 	s, count := r.problem.System, len(outcome.Locations)
-	u = union{ring: poly.Ring{Field: point.Field, Vars: s.Vars}, bases: make(lists, count), generators: make([][]int, count)}
-	ideals, degrees := make([]implicit.Ideal, count), make([]int, count)
-	twins := map[string]int{}
-	for q, components := range outcome.Locations {
-		name := addresses(components)
-		if twin, known := twins[name]; known {
-			ideals[q], u.generators[q], degrees[q] = ideals[twin], u.generators[twin], degrees[twin]
-			continue
+	u = union{ring: poly.Ring{Field: point.Field, Vars: s.Vars}, degrees: make([]int, count), generators: make([][]int, count)}
+	ideals, err := locationIdeals(ctx, u.ring, outcome)
+	if err != nil {
+		return u, err
+	}
+	known := map[*implicit.Ideal][]int{}
+	for q, ideal := range ideals {
+		if known[ideal] == nil {
+			if known[ideal], err = ideal.Generators(ctx); err != nil {
+				return u, err
+			}
 		}
-		twins[name] = q
-		if ideals[q], err = intersect(ctx, u.ring, components, outcome.Hulls[q]); err != nil {
-			return u, err
-		}
-		if u.generators[q], err = ideals[q].Generators(ctx); err != nil {
-			return u, err
-		}
-		for _, position := range u.generators[q] {
-			degrees[q] = ideals[q].Basis[position].Degree()
-		}
+		u.generators[q] = known[ideal]
+		u.degrees[q] = implicit.TopDegree(pick(ideal.Basis, known[ideal]))
 	}
 	// The check divides what is pulled back along an edge, and its degree must be within reach.
-	for q, degree := range neededDegrees(s, degrees) {
-		if u.bases[q], err = ideals[q].UpTo(ctx, degree); err != nil {
-			return u, err
-		}
+	u.degrees = neededDegrees(s, u.degrees)
+	u.bases, err = truncate(ctx, ideals, u.degrees)
+	return u, err
+}
+
+// atAnother returns the same bases at another point.
+func (u union) atAnother(ctx context.Context, point lift.Point, outcome *closure.Outcome) (lists, error) {
+	ideals, err := locationIdeals(ctx, poly.Ring{Field: point.Field, Vars: u.ring.Vars}, outcome)
+	if err != nil {
+		return nil, err
 	}
-	return u, nil
+	return truncate(ctx, ideals, u.degrees)
+}
+
+// locationIdeals gives locations with the same components the same value.
+func locationIdeals(ctx context.Context, r poly.Ring, outcome *closure.Outcome) ([]*implicit.Ideal, error) {
+	ideals, known := make([]*implicit.Ideal, len(outcome.Locations)), map[string]*implicit.Ideal{}
+	for q, components := range outcome.Locations {
+		name := addresses(components)
+		if known[name] == nil {
+			ideal, err := intersect(ctx, r, components, outcome.Hulls[q])
+			if err != nil {
+				return nil, err
+			}
+			known[name] = &ideal
+		}
+		ideals[q] = known[name]
+	}
+	return ideals, nil
+}
+
+func truncate(ctx context.Context, ideals []*implicit.Ideal, degrees []int) (bases lists, err error) {
+	bases = make(lists, len(ideals))
+	for q := 0; q < len(ideals) && err == nil; q++ {
+		bases[q], err = ideals[q].UpTo(ctx, degrees[q])
+	}
+	return bases, err
 }
 
 // neededDegrees raises each location's degree to that of all that it leads to.

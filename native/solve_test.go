@@ -34,6 +34,16 @@ func TestEquationsOfHugeDegreeStayShort(t *testing.T) {
 		"mixed coordinates": {`var x, y
 			location run { x' = -0.400002*x + 0.299999*y; y' = 0.299999*x - 0.400002*y }
 			init run { x = 1; y = 0 }`, []string{"(x + y)^700001 - (x - y)^100003"}},
+		"a spiral": {`var x, y, z
+			location run { x' = -0.100003*x - y; y' = x - 0.100003*y; z' = -0.700001*z }
+			init run { x = 1; y = 0; z = 1 }`, []string{"(x^2 + y^2)^700001 - z^200006"}},
+		"an input": {`var x, y, u
+			location run { x' = -0.400002*x + 0.299999*y; y' = 0.299999*x - 0.400002*y; u' = * }
+			init run { x = 1; y = 0; u = 0 }`, []string{"(x + y)^700001 - (x - y)^100003"}},
+		"a symbolic time scale": {`var x, y
+			param k
+			location run { x' = k*(-0.400002*x + 0.299999*y); y' = k*(0.299999*x - 0.400002*y) }
+			init run { x = 1; y = 0 }`, []string{"(x + y)^700001 - (x - y)^100003"}},
 		"offset and scale": {`var x, y
 			location run { x' = -0.100003*(x - 1); y' = -0.700001*y }
 			init run { x = 2; y = 3 }`, []string{"(x - 1)^700001 - (1/3*y)^100003"}},

@@ -36,6 +36,7 @@ var ErrNoFixedPoint = errors.New("the guards keep cutting new pieces")
 // equations of high degree are short.
 type SteepError struct {
 	Matrix exact.Matrix
+	Degree int
 }
 
 func (*SteepError) Error() string {

@@ -131,7 +131,7 @@ func (s *search) solveByQuotient(sh *shape, quotient *implicit.Quotient, columns
 		return tooSteep(err)
 	}
 	if s.problem.Adaptable && g != nil && implicit.TopDegree(equations) > steepDegree {
-		return &SteepError{Matrix: g.Matrix()}
+		return &SteepError{Matrix: g.Matrix(), Degree: implicit.TopDegree(equations)}
 	}
 	if !affordable(equations, quotient.Forms()) {
 		return fmt.Errorf("%w: an equation of degree %d has to be expanded", system.ErrTooLarge, implicit.TopDegree(equations))

@@ -67,13 +67,17 @@ func certify(ctx context.Context, c *cache.Cache, ideal Ideal, dimension int, po
 	if TopDegree(ideal.Basis) == 1 {
 		return proved, nil
 	}
-	if codimension >= manyEquations && ideal.Degree == 2 && cheapSection*manyEquations < alternative && alternative <= affordableFit {
-		return undecided, nil
-	}
 	if jacobianRank(r, ideal.Basis, point, codimension) < codimension {
 		return incomplete, nil
 	}
 	r, equations := withoutLinear(r, ideal.Basis)
+	if blocks := independentBlocks(r, equations); len(blocks) > 1 {
+		return certifyProduct(ctx, c, blocks, entries(point, freeVariables(ideal.Ring, linearPart(ideal.Basis))), alternative)
+	}
+	if len(equations) > codimension && codimension >= manyEquations && ideal.Degree == 2 &&
+		cheapSection*manyEquations < alternative && alternative <= affordableFit {
+		return undecided, nil
+	}
 	content := cache.Describe("primality").Words(r.Field.P).Int(r.Vars).Int(dimension).Int(alternative)
 	for _, f := range equations {
 		content.Words(f.Coeffs...).Words(f.Exps...)
@@ -101,12 +105,13 @@ func jacobianRank(r poly.Ring, equations []poly.Poly, point []uint32, enough int
 // withoutLinear drops the linear elements of a reduced basis, and with them their
 // leading variables, which occur nowhere else.
 func withoutLinear(r poly.Ring, basis []poly.Poly) (poly.Ring, []poly.Poly) {
-	nonlinear := slices.IndexFunc(basis, func(f poly.Poly) bool { return f.Degree() > 1 })
-	if nonlinear < 0 {
-		nonlinear = len(basis)
-	}
-	free := freeVariables(r, basis[:nonlinear])
-	return poly.Ring{Field: r.Field, Vars: len(free)}, keepVariables(basis[nonlinear:], free)
+	linear := linearPart(basis)
+	free := freeVariables(r, linear)
+	return poly.Ring{Field: r.Field, Vars: len(free)}, keepVariables(basis[len(linear):], free)
+}
+
+func linearPart(basis []poly.Poly) []poly.Poly {
+	return slices.DeleteFunc(slices.Clone(basis), func(f poly.Poly) bool { return f.Degree() > 1 })
 }
 
 // freeVariables returns those that lead none of some linear equations.

@@ -60,7 +60,7 @@ func (fit *Fit) Ideal() (ideal Ideal, complete bool) {
 
 // Hull returns the linear equations so far.
 func (fit *Fit) Hull() []poly.Poly {
-	return slices.DeleteFunc(slices.Clone(fit.ideal.Basis), func(f poly.Poly) bool { return f.Degree() > 1 })
+	return linearPart(fit.ideal.Basis)
 }
 
 // Within reports whether there is a next step, on a matrix of at most limit columns.

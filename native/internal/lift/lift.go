@@ -1,6 +1,7 @@
 package lift
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,7 +47,7 @@ var errShape = fmt.Errorf("%w: other leading monomials", ErrUnlucky)
 // first, or if further primes do not change a rejected candidate.
 func Polys(ctx context.Context, d Domain, vars int, at Point, first []poly.Poly, image Image, accept func([]exact.Poly) (bool, error)) ([]exact.Poly, error) {
 	l := &lifter{domain: d, basis: d.basis(), vars: vars, at: at, first: first, image: image, accept: accept}
-	next, stop := iter.Pull(d.Points(uint64(at.Field.P)))
+	next, stop := iter.Pull(d.Points(ctx, uint64(at.Field.P)))
 	defer stop()
 	for batch := []Point{at}; len(batch) > 0; batch = l.nextBatch(next) {
 		before := len(l.tables)
@@ -60,7 +61,7 @@ func Polys(ctx context.Context, d Domain, vars int, at Point, first []poly.Poly,
 			return result, err
 		}
 	}
-	return nil, fmt.Errorf("%w: %d primes give no result", ErrUnlucky, len(l.tables))
+	return nil, cmp.Or(ctx.Err(), fmt.Errorf("%w: %d primes give no result", ErrUnlucky, len(l.tables)))
 }
 
 // A lifter is the state of one call of Polys.

@@ -52,7 +52,7 @@ func (b *box) image(_ context.Context, at Point) ([]poly.Poly, error) {
 }
 
 func firstPoint(d Domain) (at Point) {
-	for at = range d.Points(1) {
+	for at = range d.Points(context.Background(), 1) {
 		break
 	}
 	return at

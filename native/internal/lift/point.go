@@ -1,6 +1,7 @@
 package lift
 
 import (
+	"context"
 	"iter"
 	"math"
 	"math/rand/v2"
@@ -47,10 +48,13 @@ type Domain struct {
 }
 
 // Points yields one point for each prime at which the tower splits completely,
-// the largest first. The seed chooses the values of the parameters.
-func (d Domain) Points(seed uint64) iter.Seq[Point] {
+// the largest first, until ctx ends. The seed chooses the values of the parameters.
+func (d Domain) Points(ctx context.Context, seed uint64) iter.Seq[Point] {
 	return func(yield func(Point) bool) {
 		for f := range modular.Primes() {
+			if ctx.Err() != nil {
+				return
+			}
 			conjugates, split := d.conjugates(f)
 			// Modulo 2^31 - 1 the number 2 has order 31, which makes false relations common.
 			if !split || f.P == math.MaxInt32 {

@@ -59,7 +59,7 @@ func (c closer) integralModulo(ctx context.Context, basis []exact.Poly) bool {
 		return false
 	}
 	tries := 0
-	for at := range (lift.Domain{Params: len(c.parameters), Numbers: c.numbers}).Points(1) {
+	for at := range (lift.Domain{Params: len(c.parameters), Numbers: c.numbers}).Points(ctx, 1) {
 		if tries++; tries > 2 {
 			break
 		}

@@ -1,56 +1,101 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/factor"
-	"github.com/zariski/zariski/native/internal/group"
+	"github.com/zariski/zariski/native/internal/closure"
 	"github.com/zariski/zariski/native/internal/ideal"
 	"github.com/zariski/zariski/native/internal/system"
 )
 
-// Equations up to expandedDegree are written out in the model's own variables.
-const expandedDegree = 4
+const (
+	// Equations up to expandedDegree are written out in the model's own variables.
+	expandedDegree = 4
+	// Past normDegree, a power of a quadratic form is worth a variable of its own.
+	normDegree = 24
+)
 
-// closeAdapted solves an affine system in coordinates that make a matrix block
-// diagonal, where equations of any degree have few terms.
-func (v Solver) closeAdapted(ctx context.Context, s *system.System, m exact.Matrix) (*Answer, error) {
+// An adaptation is a system in coordinates that make a matrix block diagonal,
+// where equations of any degree have few terms.
+type adaptation struct {
+	system *system.System
+	// forward writes the new variables in the old; there may be more of them.
+	forward, backward system.Map
+	divisors          []exact.Scalar
+}
+
+func (v Solver) closeAdapted(ctx context.Context, s *system.System, steep *closure.SteepError) (*Answer, error) {
+	a, err := adapt(ctx, s, steep)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := v.close(ctx, a.system, false)
+	if err != nil {
+		return nil, err
+	}
+	answer.Divisors = a.divisors
+	for q := range answer.Locations {
+		invariant := &answer.Locations[q]
+		err = cmp.Or(err, a.restore(ctx, &invariant.Variety))
+		for i := range invariant.Components {
+			err = cmp.Or(err, a.restore(ctx, &invariant.Components[i]))
+		}
+	}
+	return answer, err
+}
+
+func adapt(ctx context.Context, s *system.System, steep *closure.SteepError) (*adaptation, error) {
 	space, err := s.Space(ctx, 1, system.MaxMonomials)
 	if err != nil {
 		return nil, err
 	}
-	rows, err := blockFunctions(ctx, m)
+	rows, norms, err := blockFunctions(ctx, space, steep.Matrix, s.Domain.Params)
 	if err != nil {
 		return nil, err
 	}
-	divisors, err := scaleToStart(ctx, s, space, rows[1:])
-	if err != nil {
-		return nil, err
+	a := new(adaptation)
+	for _, row := range rows[1:] {
+		scale, err := a.scaleAtStart(ctx, s, space.Poly(row))
+		if err != nil {
+			return nil, err
+		}
+		for j := range row {
+			row[j] = row[j].Mul(scale)
+		}
 	}
 	// The space lists the variables last first, after the constant.
 	slices.Reverse(rows[1:])
 	inverse, _ := rows.Inverse()
-	forward, backward := variableRows(space, rows), variableRows(space, inverse)
-	adapted, err := s.Transform(ctx, forward, backward)
-	if err != nil {
+	a.forward, a.backward = variableRows(space, rows), variableRows(space, inverse)
+	if a.system, err = s.Transform(ctx, a.forward, a.backward); err != nil {
 		return nil, err
 	}
-	answer, err := v.close(ctx, adapted, false)
+	for i := 0; i < len(norms) && steep.Degree > normDegree && err == nil; i++ {
+		err = a.adjoin(ctx, s, norms[i])
+	}
+	return a, err
+}
+
+// adjoin adds a coordinate for a polynomial in the variables of s, if it can.
+func (a *adaptation) adjoin(ctx context.Context, s *system.System, f exact.Poly) error {
+	scale, err := a.scaleAtStart(ctx, s, f)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	answer.Divisors = divisors
-	for _, invariant := range answer.Locations {
-		for _, part := range append(slices.Clone(invariant.Components), invariant.Variety) {
-			if err := restore(ctx, part.Equations, forward); err != nil {
-				return nil, err
-			}
-		}
+	f = exact.Scale(f, scale)
+	adapted, err := exact.Substitute(ctx, f, a.backward)
+	if err != nil {
+		return err
 	}
-	return answer, nil
+	larger, err := a.system.Adjoin(ctx, adapted)
+	if larger != nil {
+		a.system, a.forward = larger, append(a.forward, f)
+	}
+	return err
 }
 
 func variableRows(space *system.Space, m exact.Matrix) system.Map {
@@ -61,96 +106,48 @@ func variableRows(space *system.Space, m exact.Matrix) system.Map {
 	return images
 }
 
-// blockFunctions returns a basis of the linear functions: the constant, and then
-// for each rational factor f of the minimal polynomial the kernels of f, f², and so
-// on. Eigenvalues outside that reach keep the plain coordinates.
-func blockFunctions(ctx context.Context, m exact.Matrix) (exact.Matrix, error) {
-	eigenvalues, err := group.Annihilator(ctx, m)
-	if err != nil {
-		return nil, err
+// scaleAtStart returns the factor that makes f equal 1 on the first initial set, if
+// it is a nonzero constant there, so that no huge power of that constant appears.
+func (a *adaptation) scaleAtStart(ctx context.Context, s *system.System, f exact.Poly) (exact.Scalar, error) {
+	value, err := exact.Reduce(ctx, f, s.Starts[0].Basis)
+	divisor, constant := exact.Constant(value)
+	if err != nil || !constant || divisor.IsZero() {
+		return exact.Lead(exact.Primitive(f)).Coeff.Div(exact.Lead(f).Coeff), err
 	}
-	var factors []exact.Poly
-	if exact.IsRational(eigenvalues) {
-		if factors, err = factor.Rational(ctx, eigenvalues); err != nil {
-			return nil, err
-		}
+	if divisor.HasParams() {
+		a.divisors = append(a.divisors, divisor)
 	}
-	units, transposed := exact.Identity(len(m)), transpose(m)
-	candidates := exact.Matrix{units[0]}
-	for _, f := range factors {
-		block, err := evaluateAt(ctx, f, transposed)
-		if err != nil {
-			return nil, err
-		}
-		for power, found := block, 0; ctx.Err() == nil; power = power.Mul(block) {
-			kernel := power.Kernel()
-			if len(kernel) == found {
-				break
-			}
-			slices.Reverse(kernel)
-			candidates, found = append(candidates, kernel...), len(kernel)
-		}
-	}
-	slices.Reverse(units)
-	candidates = append(candidates, units...)
-	_, independent := transpose(candidates).Echelon()
-	return pick(candidates, independent), ctx.Err()
+	return divisor.Inv(), nil
 }
 
-// scaleToStart makes each function 1 on the first initial set, if it is a nonzero
-// constant there, so that no huge power of that constant appears. It returns the
-// divisors that depend on parameters.
-func scaleToStart(ctx context.Context, s *system.System, space *system.Space, functions exact.Matrix) (divisors []exact.Scalar, err error) {
-	for i, function := range functions {
-		form := space.Poly(function)
-		value, err := exact.Reduce(ctx, form, s.Starts[0].Basis)
-		if err != nil {
-			return nil, err
-		}
-		divisor, constant := exact.Constant(value)
-		if !constant || divisor.IsZero() {
-			divisor = exact.Lead(form).Coeff.Div(exact.Lead(exact.Primitive(form)).Coeff)
-		} else if divisor.HasParams() {
-			divisors = append(divisors, divisor)
-		}
-		functions[i] = make([]exact.Scalar, len(function))
-		for j, c := range function {
-			functions[i][j] = c.Div(divisor)
-		}
-	}
-	return divisors, nil
-}
-
-// restore rewrites equations found in adapted coordinates for the model's own.
-func restore(ctx context.Context, equations []bridge.Equation, forward system.Map) error {
-	for i, equation := range equations {
+// restore rewrites a variety's equations for the model's own variables, with the
+// linear ones in echelon form.
+func (a *adaptation) restore(ctx context.Context, v *bridge.Variety) error {
+	var linear []exact.Poly
+	var rest []bridge.Equation
+	for _, equation := range v.Equations {
 		renamed := !slices.ContainsFunc(exact.Variables(equation.Value), func(v int) bool {
-			return len(exact.Terms(forward[v])) > 1 || !exact.Lead(forward[v]).Coeff.IsOne()
+			return !a.forward[v].Equal(exact.Var(exact.Variables(a.forward[v])[0]))
 		})
 		if equation.Value.Degree() > expandedDegree && !renamed {
-			equations[i].Coordinates = forward
+			rest = append(rest, bridge.Equation{Value: equation.Value, Coordinates: a.forward})
 			continue
 		}
-		expanded, err := exact.Substitute(ctx, equation.Value, forward)
+		expanded, err := exact.Substitute(ctx, equation.Value, a.forward)
 		if err != nil {
 			return err
 		}
-		equations[i].Value = exact.Primitive(expanded)
-	}
-	return tidyLinear(ctx, equations, len(forward))
-}
-
-// tidyLinear brings the linear equations, which come first, to echelon form.
-func tidyLinear(ctx context.Context, equations []bridge.Equation, vars int) error {
-	var linear []exact.Poly
-	for _, equation := range equations {
-		if equation.Value.Degree() == 1 {
-			linear = append(linear, equation.Value)
+		if expanded.Degree() > 1 {
+			rest = append(rest, bridge.Equation{Value: exact.Primitive(expanded)})
+		} else {
+			linear = append(linear, expanded)
 		}
 	}
-	reduced, err := ideal.Basis(ctx, vars, linear)
-	for i, f := range reduced {
-		equations[i].Value = exact.Primitive(f)
+	linear, err := ideal.Basis(ctx, len(a.backward), linear)
+	v.Equations = nil
+	for _, f := range linear {
+		v.Equations = append(v.Equations, bridge.Equation{Value: exact.Primitive(f)})
 	}
+	v.Equations = append(v.Equations, rest...)
 	return err
 }

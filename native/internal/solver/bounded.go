@@ -25,7 +25,7 @@ func (v Solver) Bounded(ctx context.Context, s *system.System, degree, limit int
 			return nil, err
 		}
 		image := func(ctx context.Context, point lift.Point) (lists, error) { return boundedBases(ctx, s, space, point) }
-		return atSomePoint(s.Domain, maxRejections+1, func(_ int, point lift.Point) (*Answer, error) {
+		return atSomePoint(ctx, s.Domain, maxRejections+1, func(_ int, point lift.Point) (*Answer, error) {
 			first, err := image(ctx, point)
 			if err != nil {
 				return nil, err

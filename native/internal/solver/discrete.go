@@ -52,7 +52,7 @@ func (e element) Bytes() int64 {
 func (v Solver) denseElement(ctx context.Context, problem *closure.Problem, flow int) (exact.Matrix, error) {
 	source, domain := problem.Flow(flow), problem.System.Domain
 	found, err := cache.Get(ctx, v.Cache, cache.Describe("element").Include(source.Key).Key(), func() (element, error) {
-		return atSomePoint(domain, elementAttempts, func(attempt int, point lift.Point) (element, error) {
+		return atSomePoint(ctx, domain, elementAttempts, func(attempt int, point lift.Point) (element, error) {
 			g, err := group.Close(ctx, v.Cache, source, point)
 			if err != nil {
 				return nil, err

@@ -30,7 +30,7 @@ func (v Solver) Closure(ctx context.Context, s *system.System) (*Answer, error) 
 	return cache.Get(ctx, v.Cache, cache.Describe("closure").Include(s.Key()).Key(), func() (*Answer, error) {
 		answer, err := v.close(ctx, s, s.Transformable())
 		if steep := new(closure.SteepError); errors.As(err, &steep) {
-			return v.closeAdapted(ctx, s, steep.Matrix)
+			return v.closeAdapted(ctx, s, steep)
 		}
 		return answer, err
 	})
@@ -56,7 +56,7 @@ func (v Solver) close(ctx context.Context, s *system.System, adaptable bool) (*A
 	if s.Guarded() {
 		attempts = guardedAttempts
 	}
-	return atSomePoint(s.Domain, attempts, func(attempt int, point lift.Point) (*Answer, error) {
+	return atSomePoint(ctx, s.Domain, attempts, func(attempt int, point lift.Point) (*Answer, error) {
 		r := &run{problem: problem, choosy: attempt < min(choosyAttempts, attempts-2) && rejections == 0, found: map[string]*closure.Outcome{}}
 		outcome, err := r.search(ctx, point)
 		if err != nil {

@@ -42,3 +42,21 @@ func isZero(m exact.Matrix) bool {
 	}
 	return true
 }
+
+// withValues fixes the parameters at arbitrary values; an entry with none there becomes 0.
+func withValues(m exact.Matrix, params int) exact.Matrix {
+	values := make([]exact.Scalar, params)
+	for i := range values {
+		values[i] = exact.Int(int64(101 + 12*i*i))
+	}
+	fixed := make(exact.Matrix, len(m))
+	for i, row := range m {
+		fixed[i] = make([]exact.Scalar, len(row))
+		for j, entry := range row {
+			if value, defined := exact.SubstituteParams(entry, values); defined {
+				fixed[i][j] = value
+			}
+		}
+	}
+	return fixed
+}

@@ -12,9 +12,6 @@ import (
 	"github.com/zariski/zariski/native/internal/poly"
 )
 
-// Generators are thinned further only if they are this few and short, and of this low a degree.
-const maxThinned, maxThinnedTerms, maxThinnedDegree = 10, 80, 6
-
 // A presentation chooses the few equations to show from a lifted basis.
 type presentation struct {
 	ring      poly.Ring
@@ -47,11 +44,7 @@ func (p presentation) variety(ctx context.Context, positions []int) (bridge.Vari
 
 // thin drops generators that the others give with a fall in degree, last first.
 func (p presentation) thin(ctx context.Context, positions []int) ([]int, error) {
-	terms := 0
-	for _, position := range positions {
-		terms += p.residues[position].Len()
-	}
-	if len(positions) > maxThinned || terms > maxThinnedTerms || implicit.TopDegree(pick(p.residues, positions)) > maxThinnedDegree {
+	if !worthThinning(pick(p.residues, positions)) {
 		return positions, nil
 	}
 	kept := positions
@@ -76,6 +69,19 @@ func (p presentation) thin(ctx context.Context, positions []int) ([]int, error) 
 		return positions, err
 	}
 	return kept, nil
+}
+
+// worthThinning reports whether a Gröbner basis for each generator is cheap.
+func worthThinning(generators []poly.Poly) bool {
+	const maxBinomials, maxGenerators, maxTerms, maxDegree = 40, 10, 80, 6
+	terms := 0
+	for _, f := range generators {
+		terms += f.Len()
+	}
+	if terms <= 2*len(generators) {
+		return len(generators) <= maxBinomials
+	}
+	return len(generators) <= maxGenerators && terms <= maxTerms && implicit.TopDegree(generators) <= maxDegree
 }
 
 func pick[T any](items []T, positions []int) []T {

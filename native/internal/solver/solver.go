@@ -9,6 +9,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -57,9 +58,9 @@ func (a *Answer) Bytes() int64 {
 }
 
 // atSomePoint runs try at one point after another until it is not unlucky.
-func atSomePoint[T any](d lift.Domain, attempts int, try func(attempt int, point lift.Point) (T, error)) (result T, err error) {
+func atSomePoint[T any](ctx context.Context, d lift.Domain, attempts int, try func(attempt int, point lift.Point) (T, error)) (result T, err error) {
 	attempt := 0
-	for point := range d.Points(0) {
+	for point := range d.Points(ctx, 0) {
 		if result, err = try(attempt, point); !unlucky(err) {
 			return result, err
 		}
@@ -67,7 +68,7 @@ func atSomePoint[T any](d lift.Domain, attempts int, try func(attempt int, point
 			break
 		}
 	}
-	return result, fmt.Errorf("%w: %w", ErrGaveUp, err)
+	return result, cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrGaveUp, err))
 }
 
 func unlucky(err error) bool {

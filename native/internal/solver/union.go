@@ -113,19 +113,22 @@ func intersect(ctx context.Context, r poly.Ring, components []*closure.Component
 	if len(components) == 1 {
 		return components[0].Ideal, nil
 	}
+	withinHull := func(basis []poly.Poly) []poly.Poly {
+		return slices.DeleteFunc(slices.Clone(basis), func(f poly.Poly) bool {
+			return slices.ContainsFunc(hull, func(linear poly.Poly) bool { return slices.Equal(linear.Exp(0), f.Exp(0)) })
+		})
+	}
 	product := r.Const(1)
 	var rest lists
 	for _, component := range components {
-		inHull := slices.DeleteFunc(slices.Clone(component.Basis), func(f poly.Poly) bool {
-			return slices.ContainsFunc(hull, func(linear poly.Poly) bool { return slices.Equal(linear.Exp(0), f.Exp(0)) })
-		})
-		if len(inHull) == 1 {
-			product = r.Mul(product, inHull[0])
+		if own := withinHull(component.Basis); len(own) == 1 {
+			product = r.Mul(product, own[0])
 		} else {
-			rest = append(rest, inHull)
+			rest = append(rest, component.Basis)
 		}
 	}
 	basis, err := variety.Intersect(ctx, r, rest...)
+	basis = withinHull(basis)
 	for i, f := range basis {
 		basis[i] = r.Mul(f, product)
 	}

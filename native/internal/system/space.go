@@ -77,7 +77,7 @@ func (space *Space) addImages(ctx context.Context, s *System, m exact.Monomial, 
 		space.add(m.Div(variables[v]))
 	}
 	for _, action := range s.actions() {
-		image, err := s.act(ctx, action, m)
+		image, err := s.act(ctx, action, monic(m))
 		if err != nil {
 			return err
 		}
@@ -152,8 +152,11 @@ func (s *System) actions() []Action {
 	return all
 }
 
-func (s *System) act(ctx context.Context, action Action, m exact.Monomial) (exact.Poly, error) {
-	f := exact.FromTerms([]exact.Term{{Monomial: m, Coeff: exact.Int(1)}})
+func monic(m exact.Monomial) exact.Poly {
+	return exact.FromTerms([]exact.Term{{Monomial: m, Coeff: exact.Int(1)}})
+}
+
+func (s *System) act(ctx context.Context, action Action, f exact.Poly) (exact.Poly, error) {
 	if action.Flow {
 		return s.Flows[action.Index].Derive(ctx, f)
 	}
@@ -165,7 +168,7 @@ func (s *System) act(ctx context.Context, action Action, m exact.Monomial) (exac
 func (s *System) Matrix(ctx context.Context, space *Space, action Action) (exact.Matrix, error) {
 	matrix := make(exact.Matrix, space.Len())
 	for i, m := range space.Monomials {
-		image, err := s.act(ctx, action, m)
+		image, err := s.act(ctx, action, monic(m))
 		if err != nil {
 			return nil, err
 		}

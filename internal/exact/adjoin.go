@@ -131,8 +131,8 @@ func Root(ctx context.Context, t *Tower, f Poly, near *big.Rat, factor Factorer)
 // the root is not in it.
 func Adjoin(ctx context.Context, t *Tower, f Poly, bounds Interval, factor Factorer) (*Tower, Scalar, error) {
 	t = longer(t, TowerOf(f))
-	f, err := separable(ctx, f)
-	if err == nil && f.Degree() > 2 {
+	given, err := separable(ctx, f)
+	if f = given; err == nil && f.Degree() > 2 {
 		f, err = t.minimalPolynomial(ctx, f, bounds, factor)
 	}
 	switch {
@@ -146,13 +146,25 @@ func Adjoin(ctx context.Context, t *Tower, f Poly, bounds Interval, factor Facto
 	if err := t.roomFor(f.Degree()); err != nil {
 		return nil, Scalar{}, err
 	}
-	decimal, err := approximation(ctx, f, bounds)
+	text, err := t.nameRoot(ctx, f, given, bounds, factor)
 	if err != nil {
 		return nil, Scalar{}, err
 	}
-	ring := Ring{Variables: []string{"x"}, Numbers: t}
-	t = t.extend(f, bounds, "root("+ring.Format(Primitive(f))+", "+decimal+")")
+	t = t.extend(f, bounds, text)
 	return t, t.Number(t.index), nil
+}
+
+// nameRoot writes the root within bounds of f, a factor of given. It prefers a
+// polynomial over Q, since roots within roots soon grow too long to read.
+func (t *Tower) nameRoot(ctx context.Context, f, given Poly, bounds Interval, factor Factorer) (_ string, err error) {
+	if !IsRational(f) && IsRational(given) {
+		if f, err = factorWithRoot(ctx, given, given, Var(0), bounds, factor); err != nil {
+			return "", err
+		}
+	}
+	decimal, err := approximation(ctx, f, bounds)
+	ring := Ring{Variables: []string{"x"}, Numbers: t}
+	return "root(" + ring.Format(Primitive(f)) + ", " + decimal + ")", err
 }
 
 func (t *Tower) solveQuadratic(ctx context.Context, f Poly, bounds Interval, factor Factorer) (*Tower, Scalar, error) {

@@ -22,6 +22,10 @@ func (t *Tower) minimalPolynomial(ctx context.Context, f Poly, bounds Interval, 
 			return f, nil // fields of coprime degrees are linearly disjoint
 		}
 	}
+	f, err := t.deflate(ctx, f, bounds)
+	if err != nil || f.Degree() == 1 {
+		return f, err
+	}
 	if err := t.roomFor(f.Degree()); err != nil {
 		return Poly{}, err
 	}
@@ -43,6 +47,25 @@ func (t *Tower) minimalPolynomial(ctx context.Context, f Poly, bounds Interval, 
 			return factorWithRoot(ctx, f, norm, Var(0).Add(Const(offset)), bounds, factor)
 		}
 	}
+}
+
+// deflate splits off the roots of f that are numbers of t, and returns the part that has
+// the root within bounds. When conjugates are adjoined in turn, that part is usually
+// irreducible, which spares a greatest common divisor over a large field.
+func (t *Tower) deflate(ctx context.Context, f Poly, bounds Interval) (Poly, error) {
+	for j := range t.Len() {
+		linear := Var(0).Sub(Const(t.Number(j)))
+		rest, divides, err := Divide(ctx, f, linear)
+		switch {
+		case err != nil:
+			return Poly{}, err
+		case divides && changesSign(linear, bounds):
+			return linear, nil
+		case divides:
+			f = rest
+		}
+	}
+	return f, nil
 }
 
 // factorWithRoot returns the divisor gcd(f, g(element)) that has the root within

@@ -173,7 +173,7 @@ func linearise(conditions []bridge.Condition) []row {
 // that a positive value is not zero. What it returns holds for all values of the
 // parameters, so it says nothing about the parameters alone, and feasible is false
 // only if the guard fails whatever they are.
-func Relax(ctx context.Context, _ int, conditions []bridge.Condition) (zero, nonZero []exact.Poly, feasible bool, err error) {
+func Relax(ctx context.Context, conditions []bridge.Condition) (zero, nonZero []exact.Poly, feasible bool, err error) {
 	pinned, feasible, err := pin(ctx, conditions)
 	if !feasible {
 		return nil, nil, false, err

@@ -161,6 +161,14 @@ func TestClose(t *testing.T) {
 	}
 }
 
+func TestConjugatesAreToldApartAndNamedOverQ(t *testing.T) {
+	closure, err := Close(t.Context(), testRing, conditions(t, "x(5) - 5*x(3) + 4*x == 1; x > 0"))
+	want := strings.ReplaceAll("[x - root(F, 0.28)] [x - root(F, 0.79)] [x - root(F, 2.04)]", "F", "x^5 - 5*x^3 + 4*x - 1")
+	if got := summary(closure); err != nil || got != want {
+		t.Errorf("closure %s (%v), want %s", got, err, want)
+	}
+}
+
 func TestSamplesAreRealSolutions(t *testing.T) {
 	for _, test := range closures {
 		if test.want == "" || strings.HasSuffix(test.want, "?") {
@@ -200,7 +208,7 @@ func TestRelax(t *testing.T) {
 		"x(2) + y(2) < 0":          "never",
 		"x == 0; x != 0":           "never",
 	} {
-		zero, nonZero, feasible, err := Relax(t.Context(), 3, conditions(t, text))
+		zero, nonZero, feasible, err := Relax(t.Context(), conditions(t, text))
 		got := strings.Join(mapped(zero, testRing.Format), ", ") + " | " + strings.Join(mapped(nonZero, testRing.Format), ", ")
 		if !feasible {
 			got = "never"
@@ -276,7 +284,7 @@ func BenchmarkRelax(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			guard := conditions(b, text)
 			for b.Loop() {
-				if _, _, feasible, _ := Relax(b.Context(), 3, guard); !feasible {
+				if _, _, feasible, _ := Relax(b.Context(), guard); !feasible {
 					b.Fatal("infeasible")
 				}
 			}

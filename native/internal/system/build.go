@@ -76,7 +76,7 @@ func (b *builder) addEdge(ctx context.Context, edge bridge.Edge) error {
 	}
 	if len(conditions) > 0 {
 		var feasible bool
-		normal.Zero, _, feasible, err = region.Relax(ctx, b.system.Vars, conditions)
+		normal.Zero, _, feasible, err = region.Relax(ctx, conditions)
 		if err != nil || !feasible {
 			return err
 		}

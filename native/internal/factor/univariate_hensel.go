@@ -182,8 +182,9 @@ func (s *subsetSearch) extend(ctx context.Context, subset []int, next int) {
 }
 
 func (s *subsetSearch) try(subset []int) {
-	lead, ok := intpoly.Lead(s.rest), true
+	lead := intpoly.Lead(s.rest)
 	if s.coarse() {
+		var ok bool
 		if lead, ok = s.guessLead(s.factors[subset[0]]); !ok {
 			return
 		}

@@ -186,12 +186,38 @@ func HasParams(f Poly) bool {
 	return slices.ContainsFunc(f.terms, func(t Term) bool { return t.Coeff.HasParams() })
 }
 
-// Variables returns the variables that occur in f, rising.
-func Variables(f Poly) []int {
-	occurs := make([]bool, lastVariable(f)+1)
-	for _, term := range f.terms {
-		for v := range term.Monomial.All() {
-			occurs[v] = true
+// Parameters returns the parameters that occur in any of fs, rising.
+func Parameters(fs ...Poly) []int {
+	var parts []Poly
+	for _, f := range fs {
+		for _, term := range f.terms {
+			if term.Coeff.HasParams() {
+				q := term.Coeff.quotient()
+				parts = append(parts, q.num, q.den)
+			}
+		}
+	}
+	var parameters []int
+	for _, symbol := range Variables(parts...) {
+		if symbol >= MaxNumbers {
+			parameters = append(parameters, symbol-MaxNumbers)
+		}
+	}
+	return parameters
+}
+
+// Variables returns the variables that occur in any of fs, rising.
+func Variables(fs ...Poly) []int {
+	last := -1
+	for _, f := range fs {
+		last = max(last, lastVariable(f))
+	}
+	occurs := make([]bool, last+1)
+	for _, f := range fs {
+		for _, term := range f.terms {
+			for v := range term.Monomial.All() {
+				occurs[v] = true
+			}
 		}
 	}
 	var variables []int

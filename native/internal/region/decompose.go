@@ -30,7 +30,7 @@ func (c closer) decompose(ctx context.Context, block []bridge.Condition) ([]Comp
 	if err != nil {
 		return nil, err
 	}
-	if len(primes) == 0 && len(parametersOf(equations...)) > 0 {
+	if len(primes) == 0 && len(exact.Parameters(equations...)) > 0 {
 		c.note("for generic parameters there is no initial state with %s", c.describe(asEquations(equations...)))
 	}
 	if len(primes) == 1 && sameBasis(primes[0], mapped(equations, exact.Monic)) {

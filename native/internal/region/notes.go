@@ -51,7 +51,7 @@ func (c closer) noteDivision(f exact.Poly) { c.noteNonZero(exact.Lead(f).Coeff) 
 func (c closer) noteRoom(block []bridge.Condition) {
 	block = slices.DeleteFunc(slices.Clone(block), func(b bridge.Condition) bool { return b.Relation == bridge.NonZero })
 	halfSpace := len(block) == 1 && block[0].Value.Degree() == 1
-	if halfSpace || len(parametersOf(valuesOf(block)...)) == 0 {
+	if halfSpace || len(exact.Parameters(valuesOf(block)...)) == 0 {
 		return
 	}
 	for i := range block {

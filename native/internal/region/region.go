@@ -137,7 +137,7 @@ func (c closer) blocks(conditions []bridge.Condition) [][]bridge.Condition {
 	var blocks [][]bridge.Condition
 	for _, class := range connected(len(conditions), func(i int) []int {
 		keys := slices.Clone(exact.Variables(conditions[i].Value))
-		for _, p := range parametersOf(conditions[i].Value) {
+		for _, p := range exact.Parameters(conditions[i].Value) {
 			keys = append(keys, len(c.variables)+p)
 		}
 		return keys
@@ -163,7 +163,7 @@ func (c closer) closeBlock(ctx context.Context, block []bridge.Condition) ([]Com
 
 // localise renumbers the variables that the conditions use from zero, in order.
 func localise(conditions []bridge.Condition) (used []int, local []bridge.Condition) {
-	used = variablesOf(valuesOf(conditions))
+	used = exact.Variables(valuesOf(conditions)...)
 	return used, mapped(conditions, func(c bridge.Condition) bridge.Condition {
 		c.Value = exact.Rename(c.Value, func(v int) int { return slices.Index(used, v) })
 		return c

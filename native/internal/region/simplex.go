@@ -35,7 +35,7 @@ type dictionary struct {
 
 // widestMargin solves the program for affine polynomials without parameters.
 func widestMargin(ctx context.Context, fs []exact.Poly) (margin, error) {
-	variables := variablesOf(fs)
+	variables := exact.Variables(fs...)
 	d := newDictionary(fs, variables)
 	for {
 		if err := ctx.Err(); err != nil {
@@ -60,16 +60,6 @@ func widestMargin(ctx context.Context, fs []exact.Poly) (margin, error) {
 		}
 	}
 	return m, nil
-}
-
-// variablesOf returns the variables of some polynomials, in order.
-func variablesOf(fs []exact.Poly) []int {
-	var variables []int
-	for _, f := range fs {
-		variables = append(variables, exact.Variables(f)...)
-	}
-	slices.Sort(variables)
-	return slices.Compact(variables)
 }
 
 func newDictionary(fs []exact.Poly, variables []int) *dictionary {

@@ -27,7 +27,7 @@ type point struct {
 
 // lift returns the system of some conditions. It leaves out !=, which holds almost everywhere.
 func (c closer) lift(conditions []bridge.Condition) system {
-	s := system{numbers: c.numbers, vars: len(c.variables), parameters: parametersOf(valuesOf(conditions)...)}
+	s := system{numbers: c.numbers, vars: len(c.variables), parameters: exact.Parameters(valuesOf(conditions)...)}
 	for _, condition := range conditions {
 		num, den := s.raise(condition.Value)
 		if den.Degree() > 0 {
@@ -119,21 +119,6 @@ func (s system) rank(values []exact.Scalar) int {
 		return mapped(allBut(s.vars, -1), func(v int) exact.Scalar { return Evaluate(exact.Derivative(f, v), values) })
 	})).Echelon()
 	return len(pivots)
-}
-
-// parametersOf returns the parameters of some polynomials, in order.
-func parametersOf(fs ...exact.Poly) []int {
-	var parts []exact.Poly
-	for _, f := range fs {
-		for _, term := range exact.Terms(f) {
-			if term.Coeff.HasParams() {
-				num, den := exact.Parts(term.Coeff)
-				parts = append(parts, num, den)
-			}
-		}
-	}
-	symbols := slices.DeleteFunc(variablesOf(parts), func(symbol int) bool { return symbol < exact.MaxNumbers })
-	return mapped(symbols, func(symbol int) int { return symbol - exact.MaxNumbers })
 }
 
 // allBut returns 0..n-1 without skip.

@@ -57,7 +57,7 @@ type Proof struct {
 // were not shown to be dense, or if ctx ends, which is not an error.
 func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error) {
 	proof := &Proof{Decisions: make([]Decision, len(a.Claims))}
-	p := &prover{engine: e, automaton: a, results: map[int]*bridge.Result{}}
+	p := &prover{engine: e, automaton: a, answers: map[int]*claim.Answer{}}
 	var err error
 	if _, proof.Notes, err = system.Build(ctx, a); err == nil {
 		err = p.decide(ctx, proof.Decisions)
@@ -79,8 +79,8 @@ type prover struct {
 	engine    *Engine
 	automaton *bridge.Automaton
 	simulator *simulate.Simulator
-	// results holds the answers of Solve by their degree bound.
-	results map[int]*bridge.Result
+	// answers holds what Solve found, by degree bound.
+	answers map[int]*claim.Answer
 }
 
 // An inquiry is the state of the work on one claim.
@@ -180,29 +180,33 @@ func (q *inquiry) deduce(ctx context.Context) (Decision, error) {
 		return Decision{}, nil
 	}
 	for _, degree := range []int{0, max(1, q.claim.Value.Degree())} {
-		result, err := q.solve(ctx, degree)
+		answer, err := q.solve(ctx, degree)
 		if errors.Is(err, system.ErrTooLarge) {
 			continue
 		} else if err != nil {
 			return Decision{}, err
 		}
-		follows, err := claim.Follows(ctx, len(result.Ring.Variables), q.claim.Value, result.Locations[q.claim.Location].Equations)
+		follows, err := answer.Implies(ctx, q.claim)
 		if follows {
 			return Decision{Outcome: Proved, Reason: "It follows from the equations that solve finds."}, nil
 		}
 		if err != nil && !errors.Is(err, exact.ErrTooLarge) {
 			return Decision{}, err
 		}
-		if result.Status == bridge.Exact {
+		if answer.Status == bridge.Exact {
 			break
 		}
 	}
 	return Decision{}, ctx.Err()
 }
 
-func (p *prover) solve(ctx context.Context, degree int) (result *bridge.Result, err error) {
-	if p.results[degree] == nil {
-		p.results[degree], err = p.engine.Solve(ctx, p.automaton, SolveOptions{Degree: degree})
+func (p *prover) solve(ctx context.Context, degree int) (*claim.Answer, error) {
+	if p.answers[degree] == nil {
+		result, err := p.engine.Solve(ctx, p.automaton, SolveOptions{Degree: degree})
+		if err != nil {
+			return nil, err
+		}
+		p.answers[degree] = claim.NewAnswer(result)
 	}
-	return p.results[degree], err
+	return p.answers[degree], nil
 }

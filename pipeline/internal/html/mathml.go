@@ -2,7 +2,6 @@ package html
 
 import (
 	"html/template"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,13 +9,14 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/printable"
 	"github.com/zariski/zariski/pipeline/internal/expr"
+	"github.com/zariski/zariski/pipeline/internal/lazy"
 	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
 var (
-	tokenPattern = regexp.MustCompile(`@?[0-9.]+|[a-z]+|\S`)
+	tokenPattern = lazy.Regexp(`@?[0-9.]+|[a-z]+|\S`)
 	// subscripted splits x1 and V_C, but leaves other names whole.
-	subscripted = regexp.MustCompile(`^(\pL+)(?:([0-9][0-9_]*)|_([\pL0-9]+))$`)
+	subscripted = lazy.Regexp(`^(\pL+)(?:([0-9][0-9_]*)|_([\pL0-9]+))$`)
 )
 
 // A typesetter turns the model syntax into MathML. It formats with @0, @1, ... for
@@ -54,7 +54,7 @@ func identifier(name string) string {
 }
 
 func symbol(name string) string {
-	parts := subscripted.FindStringSubmatch(name)
+	parts := subscripted().FindStringSubmatch(name)
 	if parts == nil {
 		return identifier(name)
 	}
@@ -68,7 +68,7 @@ func (t typesetter) equation(e bridge.Equation) template.HTML {
 // formula sets each term of a formula in the stand-ins as its own math element,
 // since a browser breaks lines only between those.
 func (t typesetter) formula(source string) template.HTML {
-	r := reader{t, tokenPattern.FindAllString(source, -1)}
+	r := reader{t, tokenPattern().FindAllString(source, -1)}
 	terms := r.terms()
 	for i, term := range terms {
 		terms[i] = element("math", term)

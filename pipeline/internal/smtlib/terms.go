@@ -5,24 +5,24 @@ import (
 	"fmt"
 	"maps"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/lazy"
 )
 
 // maxRepeat is the highest power that is written as a product.
 const maxRepeat = 6
 
-var plainName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_~]*$`)
+var plainName = lazy.Regexp(`^[A-Za-z_][A-Za-z0-9_~]*$`)
 
 // symbol names the i-th thing of a kind. The prefix keeps it clear of every
 // word of SMT-LIB, and a name that is not plain gives way to its position.
 func symbol(prefix, name string, i int) string {
-	if !plainName.MatchString(name) {
+	if !plainName().MatchString(name) {
 		name = strconv.Itoa(i + 1)
 	}
 	return prefix + "." + name

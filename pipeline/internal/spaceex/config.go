@@ -4,10 +4,10 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/zariski/zariski/pipeline/internal/lazy"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
@@ -39,8 +39,8 @@ func findConfig(modelPath, path string) (config, error) {
 }
 
 var (
-	ignoredLine = regexp.MustCompile(`^[\s\pZ]*(?:(?:#|//|;).*|\[.*\][\s\pZ]*)?$`)
-	keyPrefix   = regexp.MustCompile(`^[\s\pZ]*([\w.-]+)[\s\pZ]*=[\s\pZ]*`)
+	ignoredLine = lazy.Regexp(`^[\s\pZ]*(?:(?:#|//|;).*|\[.*\][\s\pZ]*)?$`)
+	keyPrefix   = lazy.Regexp(`^[\s\pZ]*([\w.-]+)[\s\pZ]*=[\s\pZ]*`)
 )
 
 // quotes has the marks that open and close a value, plain and typographic.
@@ -54,11 +54,11 @@ func parseConfig(name string, data []byte) (config, error) {
 	c := config{}
 	for offset := 0; offset < len(file.Text); offset++ {
 		line, _, _ := strings.Cut(file.Text[offset:], "\n")
-		if ignoredLine.MatchString(line) {
+		if ignoredLine().MatchString(line) {
 			offset += len(line)
 			continue
 		}
-		match := keyPrefix.FindStringSubmatch(line)
+		match := keyPrefix().FindStringSubmatch(line)
 		if match == nil || strings.HasPrefix(line[len(match[0]):], "=") {
 			return nil, source.WithFix(file.At(offset).Errorf("expected a setting of the form key = value"),
 				"put a value that spans lines in double quotes")
@@ -87,7 +87,7 @@ func configValue(file *source.File, start int) (value *source.File, lineEnd int,
 	length := strings.IndexAny(file.Text[inside:], quotes)
 	if length >= 0 {
 		rest, _, _ := strings.Cut(file.Text[inside+length:], "\n")
-		if ignoredLine.MatchString(strings.TrimLeft(rest, quotes)) {
+		if ignoredLine().MatchString(strings.TrimLeft(rest, quotes)) {
 			return file.Slice(inside, inside+length), inside + length + len(rest), nil
 		}
 	}

@@ -6,13 +6,13 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/zariski/zariski/pipeline/internal/lazy"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
@@ -32,12 +32,12 @@ type chunk struct {
 	raw  source.Span
 }
 
-var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
+var declaredEncoding = lazy.Regexp(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
 
 // decodeXML heeds the declared code page only for bytes that are not UTF-8,
 // because editors save files again without changing the declaration.
 func decodeXML(name string, data []byte) (*source.File, error) {
-	if match := declaredEncoding.FindSubmatch(data); match != nil && !utf8.Valid(data) {
+	if match := declaredEncoding().FindSubmatch(data); match != nil && !utf8.Valid(data) {
 		for _, encoding := range charmap.All {
 			page, ok := encoding.(*charmap.Charmap)
 			if ok && page != charmap.ISO8859_1 && strings.EqualFold(strings.ReplaceAll(page.String(), " ", "-"), string(match[1])) {

@@ -37,7 +37,7 @@ func sides(f exact.Poly) (left, right exact.Poly) {
 	if subject, ok := findSubject(f); ok {
 		onLeft = func(t exact.Term) bool { return t.Monomial == subject }
 		coeff := exact.Coefficient(f, subject)
-		if _, rational := coeff.Rat(); !rational {
+		if _, rational := coeff.Rat(); !rational || len(exact.Variables(f)) == 1 && exact.IsRational(f) {
 			f = exact.Scale(f, coeff.Inv())
 			terms = exact.Terms(f)
 		}
@@ -66,9 +66,9 @@ func signBalance(f exact.Poly) (balance int) {
 }
 
 // findSubject picks the variable to solve f = 0 for. It must occur only once, to
-// the first power and times a number, and stand against the other terms: against
-// all of them if f is linear, so that x + y = 3 stays as it is. A coefficient of
-// 1 or -1 is preferred.
+// the first power and times a number, and stand against any other variables:
+// against all of them if f is linear, so that x + y = 3 stays as it is. A coefficient
+// of 1 or -1 is preferred.
 func findSubject(f exact.Poly) (subject exact.Monomial, found bool) {
 	occurrences := map[int]int{}
 	withSign := map[bool]int{}
@@ -85,7 +85,7 @@ func findSubject(f exact.Poly) (subject exact.Monomial, found bool) {
 			continue
 		}
 		positive := isPositive(t)
-		if withSign[!positive] == 0 || f.Degree() == 1 && withSign[positive] > 1 {
+		if len(occurrences) > 1 && withSign[!positive] == 0 || f.Degree() == 1 && withSign[positive] > 1 {
 			continue
 		}
 		if t.Coeff.IsOne() || t.Coeff.Neg().IsOne() {

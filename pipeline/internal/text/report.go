@@ -45,7 +45,7 @@ func writeEquations(out *bytes.Buffer, indent string, ring bridge.Ring, v bridge
 		fmt.Fprintln(out, indent+NoEquation)
 	}
 	for _, equation := range v.Equations {
-		fmt.Fprintln(out, indent+printable.Line(Equation(ring, equation)))
+		fmt.Fprintln(out, fold(printable.Line(Equation(ring, equation)), indent))
 	}
 }
 
@@ -74,7 +74,7 @@ func boxHint(a *bridge.Automaton, r *bridge.Result) string {
 	finding := ""
 	for _, location := range r.Locations {
 		switch {
-		case location.Dimension < 0:
+		case location.Dimension <= 0:
 		case slices.ContainsFunc(location.Equations, relatesVariables):
 			return ""
 		case len(location.Equations) > 0:

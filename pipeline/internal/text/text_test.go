@@ -31,7 +31,7 @@ func TestEquationsReadAsInAPaper(t *testing.T) {
 		"x + y - 3":           "x + y = 3",
 		"x - y - 3":           "x = y + 3",
 		"x + y":               "x + y = 0",
-		"-x - 1/2":            "2*x = -1",
+		"-x - 1/2":            "x = -1/2",
 		"x":                   "x = 0",
 		"x^3 - y^2":           "x^3 = y^2",
 		"x^2 - x*y - y^2 + 1": "x*y - x^2 + y^2 = 1",
@@ -58,6 +58,21 @@ func TestSidesKeepTheEquation(t *testing.T) {
 		if !exact.Primitive(parse(t, written).Value).Equal(exact.Primitive(given.Value)) {
 			t.Errorf("%s is written %s", sum, written)
 		}
+	}
+}
+
+func TestLongEquationsAreFoldedBetweenTerms(t *testing.T) {
+	long := `"a + b" = ` + strings.Repeat(`(g - h)*"c \" - d"^2 + x*y - `, 40) + "1"
+	lines := strings.Split(fold(long, "  "), "\n")
+	for i, line := range lines {
+		betweenTerms := strings.HasSuffix(line, "^2 +") || strings.HasSuffix(line, "y -")
+		if len(line) > lineWidth || !betweenTerms && i < len(lines)-1 {
+			t.Errorf("line %d is %s", i, line)
+		}
+		lines[i] = strings.TrimSpace(line)
+	}
+	if got := strings.Join(lines, " "); got != long {
+		t.Errorf("the lines join to %s", got)
 	}
 }
 

@@ -18,11 +18,10 @@ func (e *Evaluator) call(n *Node, scope Scope) (exact.Poly, error) {
 		return exact.Poly{}, source.WithFix(n.Errorf("wrong number of arguments in `%s`", n.Brief()),
 			"write sqrt(2.5) or root(x^3 - 2, 1.26), with a point in decimals")
 	}
-	fix := "the only functions are sqrt and root, of numbers"
 	if _, err := scope(&Node{Span: n.Span, Kind: Name, Text: n.Text}); err == nil {
-		fix = "for a product, write " + n.Text + "*(...)"
+		return exact.Poly{}, source.WithFix(n.Errorf("%s is not a function", source.Brief(n.Text)), "for a product, write %s*(...)", source.Brief(n.Text))
 	}
-	return exact.Poly{}, notPolynomial(n, source.Brief(n.Text)+" is not a supported function", fix)
+	return exact.Poly{}, notPolynomial(n, source.Brief(n.Text)+" is not a supported function", "the only functions are sqrt and root, of numbers")
 }
 
 func (e *Evaluator) sqrt(n *Node, scope Scope) (exact.Poly, error) {

@@ -97,7 +97,11 @@ func (p *Parser) prefixed(kind Kind, operand func() *Node) *Node {
 	return &Node{Span: operator.To(arg.Span), Kind: kind, Args: []*Node{arg}}
 }
 
-func (p *Parser) power() *Node { return p.raise(p.atom()) }
+func (p *Parser) power() *Node {
+	n := p.raise(p.atom())
+	p.termEnd = p.Previous.End
+	return n
+}
 
 func (p *Parser) raise(base *Node) *Node {
 	if !p.Continue("^") {

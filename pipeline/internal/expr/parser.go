@@ -35,6 +35,7 @@ type Parser struct {
 	count    int // tokens read
 	depth    int // nesting of the rules being applied
 	brackets int // round and square brackets that are open
+	termEnd  int // the offset after the last operand
 	err      error
 }
 
@@ -138,6 +139,13 @@ func (p *Parser) Expect(text string) {
 	}
 }
 
+// ExpectWithFix is [Parser.Expect] where the caller knows best what is likely to be wrong.
+func (p *Parser) ExpectWithFix(text, fix string) {
+	if !p.Accept(text) {
+		p.unexpected("`"+text+"`", fix)
+	}
+}
+
 // Close takes the bracket that matches open, or fails.
 func (p *Parser) Close(open Token, bracket string) {
 	if p.Accept(bracket) || p.err != nil {
@@ -190,48 +198,4 @@ func (p *Parser) Nested(rule func()) {
 	}
 	rule()
 	p.depth--
-}
-
-// AtDecimalComma reports whether the next token is a comma with a digit on each side.
-func (p *Parser) AtDecimalComma() bool {
-	return p.Is(",") && p.Previous.Kind == Number && p.Previous.End == p.Token.Start && digitsLength(p.lexer.rest()) > 0
-}
-
-// Unexpected fails at the next token, with the likely fix for the common slips.
-func (p *Parser) Unexpected(expected string) {
-	if p.err != nil {
-		return
-	}
-	found := "`" + p.Token.Brief() + "`"
-	switch p.Token.Kind {
-	case EOF:
-		found = "the end of the text"
-	case LineEnd:
-		found = "the end of the line"
-	}
-	p.Fail(source.WithFix(p.Token.Errorf("expected %s, found %s", expected, found), "%s", p.likelyFix()))
-}
-
-func (p *Parser) likelyFix() string {
-	before, after := p.Previous.Brief(), p.Token.Brief()
-	switch {
-	case p.AtDecimalComma():
-		rest := p.lexer.rest()
-		digits := source.Brief(rest[:digitsLength(rest)])
-		if len(digits) == 3 && before != "0" {
-			return "write " + before + "." + digits + " for a decimal, or " + before + digits + " for thousands"
-		}
-		return "write decimals with a point: " + before + "." + digits
-	case p.Is("or") || p.Is("|"):
-		return "conditions are joined only by `and`; give each case its own edge or init block"
-	case p.Previous.Kind == Number && p.Token.Kind == Number:
-		return "write one number with no separators inside it, or put an operator or a comma between two"
-	case (p.Previous.Kind >= Number || p.Previous.Text == ")") && (p.Token.Kind >= Number || p.Is("(")) && !p.atReserved():
-		return "for a product, write " + before + "*" + after
-	case p.Previous.Text == "=" && (p.Is("<") || p.Is(">")):
-		return "write " + after + "="
-	case p.Is(")") || p.Is("]") || p.Is("}"):
-		return "check that the brackets match, and that nothing is missing before this one"
-	}
-	return ""
 }

@@ -49,6 +49,7 @@ func TestRefusals(t *testing.T) {
 		{"matrix [[1, 2] [3, 4]]", "expected `,` or `]`"},
 		{"matrix [[1, 2], [3, 4]\nmatrix [[1]]", "not closed"},
 		{"matrix [[a]]", "expected a number"},
+		{"matrix [1 1; 0 1]", "write matrix [[1, 1], [0, 1]]"},
 		{"matrix []", "expected `[`"},
 		{"matrix [" + strings.Repeat(row, 45) + "]", "limit on variables"},
 	})

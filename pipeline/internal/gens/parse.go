@@ -39,7 +39,7 @@ func parse(ctx context.Context, file *source.File) ([]generator, error) {
 // bracketed reads a list in square brackets, which may end with a comma.
 func bracketed(p *expr.Parser, item func() *expr.Node) *expr.Node {
 	open := p.Token
-	p.Expect("[")
+	p.ExpectWithFix("[", "write "+example)
 	list := &expr.Node{Span: open.Span, Args: []*expr.Node{item()}}
 	for p.Accept(",") && !p.Is("]") {
 		list.Args = append(list.Args, item())

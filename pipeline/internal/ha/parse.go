@@ -4,6 +4,7 @@ package ha
 
 import (
 	"context"
+	"strings"
 
 	"github.com/zariski/zariski/pipeline/internal/expr"
 	"github.com/zariski/zariski/pipeline/internal/source"
@@ -66,18 +67,24 @@ func (p *parser) statement() {
 		s.target = p.Name("the name of a location")
 		p.guardedUpdates(&s, "when", p.assignment)
 	case p.Accept("init"), p.Accept("forbid"):
+		if p.Is("{") {
+			p.Fail(source.WithFix(p.Token.Errorf("expected the name of a location, found `{`"), "write %s LOCATION { ... }", s.keyword.Text))
+		}
 		s.name = p.Name("the name of a location")
 		p.block(func() { s.conditions = append(s.conditions, p.Condition()) })
 	case p.Accept("claim"):
 		s.name = p.Name("the name of a location")
-		p.Expect(":")
+		p.ExpectWithFix(":", "write claim LOCATION: e = e")
 		s.value = p.Condition()
 	case p.Accept("switching"):
 	case p.Is("<"):
 		p.Fail(source.WithFix(p.Token.Errorf("expected a statement, found what looks like XML"), "for a SpaceEx model, give --from xml"))
 	case p.Token.Kind == expr.Name:
-		p.Fail(source.Suggest(p.Token.Errorf("expected a statement, found `%s`", p.Token.Brief()), p.Token.Text, statementWords,
-			"a statement starts with var, param, const, location, init, edge, switching, claim or forbid"))
+		fix := "a statement starts with var, param, const, location, init, edge, switching, claim or forbid"
+		if len(p.statements) == 0 {
+			fix += "; for a loop program or matrices, give --from prob or --from gens"
+		}
+		p.Fail(source.Suggest(p.Token.Errorf("expected a statement, found `%s`", p.Token.Brief()), p.Token.Text, statementWords, fix))
 	default:
 		p.Unexpected("a statement")
 	}
@@ -121,17 +128,29 @@ func (p *parser) guardedUpdates(s *statement, word string, operator func(variabl
 }
 
 func (p *parser) derivative(variable expr.Token) {
-	if !p.Accept("'") || !p.Accept("=") {
-		p.Fail(source.WithFix(p.Token.Errorf("expected `' =` after %s", variable.Brief()),
-			"a location gives first derivatives: %s' = ...", variable.Brief()))
+	if p.Accept("'") && p.Accept("=") {
+		return
 	}
+	name := variable.Brief()
+	if p.Is("/") && len(name) > 1 { // dx/dt
+		name = strings.TrimPrefix(name, "d")
+	}
+	fix := "a location gives first derivatives: %s' = ..."
+	if p.Is("'") {
+		fix = "name the first derivative, as in %s' = v; v' = ..."
+	}
+	p.Fail(source.WithFix(p.Token.Errorf("expected `' =` after %s", variable.Brief()), fix, name))
 }
 
 func (p *parser) assignment(variable expr.Token) {
-	if !p.Accept(":=") {
-		p.Fail(source.WithFix(p.Token.Errorf("expected `:=` after %s", variable.Brief()),
-			"an edge assigns with %s := ..., and its condition goes after `when`", variable.Brief()))
+	if p.Accept(":=") {
+		return
 	}
+	fix := "an edge assigns with %s := ..., and its condition goes after `when`"
+	if p.Is(",") {
+		fix = "write %s := ... for each variable; the assignments are simultaneous"
+	}
+	p.Fail(source.WithFix(p.Token.Errorf("expected `:=` after %s", variable.Brief()), fix, variable.Brief()))
 }
 
 // ahead moves to a token if it is next, on this line or a later one.
@@ -147,6 +166,9 @@ func (p *parser) ahead(text string) bool {
 // block reads items in braces, if there are braces.
 func (p *parser) block(item func()) {
 	if !p.ahead("{") {
+		if p.Is(":") {
+			p.ExpectWithFix("{", "put the body in braces")
+		}
 		return
 	}
 	open := p.Next()

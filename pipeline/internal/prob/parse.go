@@ -161,7 +161,11 @@ func (p *parser) arm() arm {
 	if !p.Accept("*") {
 		a.condition = p.read(p.Condition())
 	}
-	p.Expect(":")
+	if p.Is("{") || p.Is("do") || p.Is("then") || p.AtStatementEnd() {
+		p.ExpectWithFix(":", "a body starts with `:` and ends with `end`")
+	} else {
+		p.Expect(":")
+	}
 	a.body = p.block()
 	return a
 }

@@ -79,6 +79,7 @@ func TestRefusals(t *testing.T) {
 		{"while true:\n x = 1", "m:1:1: this `while` is not closed"},
 		{body("end"), "belongs to no"},
 		{body("if x > 0\nend"), "expected `:`"},
+		{"while (true) {\n x = 1\n}", "ends with `end`"},
 		{body("x += 1"), "x = x + 1"},
 		{body("x = 0,5"), "0.5"},
 		{body("x, y = 1"), "differ in length"},

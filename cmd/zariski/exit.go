@@ -7,8 +7,6 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/zariski/zariski/internal/printable"
 	"github.com/zariski/zariski/pipeline"
 )
@@ -62,10 +60,6 @@ func errorPrefix(err error) string {
 		return ""
 	}
 	return "zariski: "
-}
-
-func usageError(command *cobra.Command, err error) error {
-	return fmt.Errorf("%w\nRun '%s --help' for usage", err, command.CommandPath())
 }
 
 // catchPanic is the last resort: it turns a bug into a short message.

@@ -23,7 +23,7 @@ func execute(args []string) int {
 	a := newApp()
 	root := newRootCommand(a)
 	root.SetArgs(args)
-	return a.conclude(catchPanic(root.Execute))
+	return a.conclude(explainUsage(catchPanic(root.Execute), root, args))
 }
 
 func newRootCommand(a *app) *cobra.Command {

@@ -54,7 +54,7 @@ func (a *app) runOnModel(command *cobra.Command, o *pipeline.LoadOptions, work f
 
 // load reads the model at path, or on standard input if path is "-", and prints its warnings.
 func (a *app) load(ctx context.Context, path string, o *pipeline.LoadOptions) (model *pipeline.Model, err error) {
-	if sameFile(path, a.output) {
+	if sameFile(path, a.output) || sameFile(o.Config, a.output) {
 		return nil, fmt.Errorf("--output %s is the input, which would be lost", a.output)
 	}
 	if path == "-" {
@@ -90,6 +90,9 @@ func (s settings) Set(text string) error {
 	name, value = strings.TrimSpace(name), strings.TrimSpace(value)
 	if name == "" || value == "" {
 		return errors.New("want NAME=VALUE, such as R=2")
+	}
+	if strings.Contains(value, "=") {
+		return errors.New("give --set once for each parameter")
 	}
 	if old, ok := s[name]; ok && old != value {
 		return fmt.Errorf("%s is already set to %s", name, old)

@@ -65,7 +65,7 @@ func splitClaims(locations, args []string) (path string, claims []pipeline.Claim
 	}
 	model := max(0, slices.IndexFunc(args, func(arg string) bool { return !strings.Contains(arg, "=") }))
 	equations := slices.Delete(slices.Clone(args), model, model+1)
-	if len(locations) != len(equations) && (len(locations) != 1 || len(equations) == 0) {
+	if slices.Contains(equations, "=") || len(locations) != len(equations) && (len(locations) != 1 || len(equations) == 0) {
 		return "", nil, fmt.Errorf("got %d of --at and %d equations; write each claim as --at LOCATION 'e = e', in quotes",
 			len(locations), len(equations))
 	}

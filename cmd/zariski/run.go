@@ -37,6 +37,12 @@ func (a *app) run(work job) error {
 
 // runWithin is like run with another time limit; zero means none.
 func (a *app) runWithin(timeout time.Duration, work job) error {
+	if a.writesFile() {
+		// A mistyped path should not cost the whole search.
+		if err := atomicfile.Check(a.output); err != nil {
+			return err
+		}
+	}
 	started := time.Now()
 	if a.jobs > 0 {
 		runtime.GOMAXPROCS(min(a.jobs, maxJobs))
@@ -110,11 +116,15 @@ func (a *app) deliver(output []byte, jobErr error) error {
 	if len(output) == 0 && jobErr != nil {
 		return nil
 	}
-	if a.output == "" || a.output == "-" || a.output == "/dev/stdout" {
+	if !a.writesFile() {
 		_, err := a.stdout.Write(output)
 		return err
 	}
 	return atomicfile.Write(a.output, output)
+}
+
+func (a *app) writesFile() bool {
+	return a.output != "" && a.output != "-" && a.output != "/dev/stdout"
 }
 
 func (a *app) printStats(started time.Time, peak byteSize) {

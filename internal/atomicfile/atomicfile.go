@@ -27,6 +27,22 @@ func Write(path string, data []byte) error {
 	case err == nil:
 		err = os.WriteFile(path, data, 0o666)
 	}
+	return blame(path, err)
+}
+
+// Check reports the faults of a path that can be seen without writing: a missing
+// folder, or a folder in place of the file.
+func Check(path string) error {
+	if old, err := os.Stat(path); err == nil && old.IsDir() {
+		return blame(path, errors.New("it is a directory"))
+	}
+	folder, _ := filepath.Split(path)
+	_, err := os.Stat(folder + ".")
+	return blame(path, err)
+}
+
+// blame attributes an error, unless it is nil, to the writing of path.
+func blame(path string, err error) error {
 	if err == nil {
 		return nil
 	}

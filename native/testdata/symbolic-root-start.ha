@@ -1,4 +1,5 @@
+# The initial set has points mod p for only half the values of the parameters.
 var x, t
-param a
+param a, b
 location run { x' = 1; t' = 1 }
-init run { x^2 = a^2 + 1; t = 0 }
+init run { x^2 = a*b + 1/(a+b); t = 0 }

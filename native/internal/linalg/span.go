@@ -41,11 +41,6 @@ func (s *Span) Rank() int { return len(s.rows) }
 // are 0. The caller must not change the vectors.
 func (s *Span) Basis() [][]uint32 { return slices.Clone(s.rows) }
 
-// Clone returns a span that grows independently of s.
-func (s *Span) Clone() *Span {
-	return &Span{s.field, s.width, slices.Clone(s.rows), slices.Clone(s.pivots)}
-}
-
 func (s *Span) remainder(v []uint32) []uint32 {
 	if len(s.rows) == s.width {
 		return nil

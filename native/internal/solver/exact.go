@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/zariski/zariski/bridge"
@@ -11,6 +12,7 @@ import (
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/closure"
 	"github.com/zariski/zariski/native/internal/lift"
+	"github.com/zariski/zariski/native/internal/poly"
 	"github.com/zariski/zariski/native/internal/system"
 )
 
@@ -105,17 +107,11 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 	if err != nil {
 		return nil, err
 	}
-	bases, err := liftLists(ctx, s, point, first.bases, func(ctx context.Context, point lift.Point) (lists, error) {
-		// One search shows that the hulls are filled; elsewhere they need only be found.
-		if outcome.Flat {
-			return boundedBases(ctx, s, r.problem.Space, point)
-		}
-		outcome, err := r.search(ctx, point)
-		if err != nil {
-			return nil, err
-		}
-		return first.atAnother(ctx, point, outcome)
-	}, func(bases [][]exact.Poly) (bool, error) { return s.Inductive(ctx, bases) })
+	image, err := r.imager(ctx, point, outcome, &first)
+	if err != nil {
+		return nil, err
+	}
+	bases, err := liftLists(ctx, s, point, first.bases, image, func(bases [][]exact.Poly) (bool, error) { return s.Inductive(ctx, bases) })
 	if err != nil {
 		return nil, err
 	}
@@ -131,4 +127,45 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 		}
 	}
 	return answer, r.listComponents(ctx, point, outcome, bases, answer)
+}
+
+// imager returns the way to find the first union's bases at other points. As a rule
+// that is to search again. But one search has shown how high the degrees go, so the
+// degree-bounded method will do as well. It is quicker if the answer is linear, and
+// surer if an initial set has points mod p at only some values of the parameters.
+func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Outcome, first *union) (image, error) {
+	s := r.problem.System
+	if choosyStart := outcome.Split && s.Domain.Params > 0 && s.Affine() && !s.Guarded(); !outcome.Flat && !choosyStart {
+		return func(ctx context.Context, point lift.Point) (lists, error) {
+			outcome, err := r.search(ctx, point)
+			if err != nil {
+				return nil, err
+			}
+			return first.atAnother(ctx, point, outcome)
+		}, nil
+	}
+	space, err := s.Space(ctx, slices.Max(append([]int{1}, first.degrees...)), system.MaxMonomials)
+	if err != nil {
+		return nil, err
+	}
+	bounded := func(ctx context.Context, point lift.Point) (lists, error) {
+		bases, err := boundedBases(ctx, s, space, point)
+		for q, basis := range bases {
+			bases[q] = slices.DeleteFunc(basis, func(f poly.Poly) bool { return f.Degree() > first.degrees[q] })
+		}
+		return bases, err
+	}
+	if outcome.Flat {
+		return bounded, nil
+	}
+	reduced, err := bounded(ctx, point)
+	if err == nil && !slices.EqualFunc(reduced, first.bases, sameLeads) {
+		err = lift.ErrUnlucky
+	}
+	first.bases = reduced
+	return bounded, err
+}
+
+func sameLeads(a, b []poly.Poly) bool {
+	return slices.EqualFunc(a, b, func(f, g poly.Poly) bool { return slices.Equal(f.Exp(0), g.Exp(0)) })
 }

@@ -78,10 +78,11 @@ func unlucky(err error) bool {
 // lists are several lists of monic polynomials mod p.
 type lists [][]poly.Poly
 
+// An image gives the same lists at any point.
+type image func(context.Context, lift.Point) (lists, error)
+
 // liftLists lifts lists whose lengths and leading monomials are those of first.
-func liftLists(ctx context.Context, s *system.System, at lift.Point, first lists,
-	image func(context.Context, lift.Point) (lists, error), accept func([][]exact.Poly) (bool, error),
-) ([][]exact.Poly, error) {
+func liftLists(ctx context.Context, s *system.System, at lift.Point, first lists, image image, accept func([][]exact.Poly) (bool, error)) ([][]exact.Poly, error) {
 	unflatten := func(flat []exact.Poly) [][]exact.Poly {
 		parts := make([][]exact.Poly, len(first))
 		for i, list := range first {

@@ -41,7 +41,7 @@ func (e *Engine) Solve(ctx context.Context, a *bridge.Automaton, options SolveOp
 	defer net.Stop()
 	var answer *solver.Answer
 	if options.Degree > 0 {
-		answer, err = v.Bounded(ctx, s, options.Degree, system.MaxMonomials)
+		answer, err = v.UpTo(ctx, s, options.Degree)
 	} else {
 		answer, err = v.Closure(ctx, s)
 	}

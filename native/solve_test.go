@@ -57,7 +57,7 @@ func TestEquationsOfHugeDegreeStayShort(t *testing.T) {
 
 func TestADegreeBoundIsNeverCalledExact(t *testing.T) {
 	a := read(t, "var x, y\nlocation run { x' = x; y' = 3*y }\ninit run { x = 1; y = 1 }")
-	for degree, want := range map[int][]string{2: nil, 3: {"x^3 - y"}} {
+	for degree, want := range map[int][]string{2: nil, 3: {"x^3 - y"}, 1000: {"x^3 - y"}} {
 		result := solve(t.Context(), t, a, degree)
 		if !slices.Equal(written(result), want) || result.Status != bridge.Sound || result.Interrupted {
 			t.Errorf("degree %d: %s %v", degree, result.Status, written(result))

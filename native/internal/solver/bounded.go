@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
@@ -14,6 +15,38 @@ import (
 	"github.com/zariski/zariski/native/internal/poly"
 	"github.com/zariski/zariski/native/internal/system"
 )
+
+// Past slowMonomials the degree-bounded method is usually slower than finding every equation.
+const slowMonomials = 5000
+
+// UpTo returns the invariants of at most a degree, however high.
+func (v Solver) UpTo(ctx context.Context, s *system.System, degree int) (*Answer, error) {
+	answer, err := v.Bounded(ctx, s, degree, slowMonomials)
+	if !errors.Is(err, system.ErrTooLarge) {
+		return answer, err
+	}
+	if whole, err := v.Closure(ctx, s); err == nil && whole.topDegree() <= degree {
+		return &Answer{Locations: whole.Locations, Degree: degree, Divisors: whole.Divisors}, nil
+	}
+	return v.Bounded(ctx, s, degree, system.MaxMonomials)
+}
+
+// topDegree is at least the degree of every equation.
+func (a *Answer) topDegree() int {
+	top := 0
+	for _, invariant := range a.Locations {
+		for _, equation := range invariant.Equations {
+			weights := make([]int, len(equation.Coordinates))
+			for v, coordinate := range equation.Coordinates {
+				weights[v] = coordinate.Degree()
+			}
+			if top = max(top, equation.Value.Degree()); len(weights) > 0 {
+				top = max(top, system.Weight(equation.Value, weights))
+			}
+		}
+	}
+	return top
+}
 
 // Bounded returns the invariants of at most a degree. It fails with
 // [system.ErrTooLarge] if that takes more than limit monomials.

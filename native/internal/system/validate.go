@@ -63,7 +63,7 @@ func (s *System) refuseNonlinearCycles(names []string) error {
 		raised := -1
 		for _, m := range slices.Concat(s.Flows, s.Resets) {
 			for v, value := range m {
-				if weight := weightOf(value, weights); weight > weights[v] {
+				if weight := Weight(value, weights); weight > weights[v] {
 					weights[v], raised = min(weight, maxWeight), v
 				}
 			}
@@ -77,7 +77,8 @@ func (s *System) refuseNonlinearCycles(names []string) error {
 	}
 }
 
-func weightOf(f exact.Poly, weights []int) int {
+// Weight is the degree of f when each variable counts for its weight.
+func Weight(f exact.Poly, weights []int) int {
 	heaviest := 0
 	for _, term := range exact.Terms(f) {
 		weight := 0

@@ -41,7 +41,7 @@ func Print(a *bridge.Automaton) string {
 	p.regions("forbid", a.Forbidden)
 	p.paragraph(len(a.Claims))
 	for _, claim := range a.Claims {
-		fmt.Fprintf(p, "claim %s: %s\n", p.locations[claim.Location], p.condition(bridge.Condition{Value: claim.Value}))
+		fmt.Fprintf(&p.Builder, "claim %s: %s\n", p.locations[claim.Location], p.condition(bridge.Condition{Value: claim.Value}))
 	}
 	return p.String()
 }
@@ -74,7 +74,7 @@ func (p *printer) declare(keyword string, names []string) {
 		for ; count < len(names) && width+2+len(names[count]) <= lineWidth; count++ {
 			width += 2 + len(names[count])
 		}
-		fmt.Fprintf(p, "%s %s\n", keyword, strings.Join(names[:count], ", "))
+		fmt.Fprintf(&p.Builder, "%s %s\n", keyword, strings.Join(names[:count], ", "))
 		names = names[count:]
 	}
 }
@@ -82,11 +82,11 @@ func (p *printer) declare(keyword string, names []string) {
 func (p *printer) statement(head string, items []string) {
 	switch line := strings.Join(items, "; "); {
 	case len(items) == 0:
-		fmt.Fprintln(p, head)
+		fmt.Fprintln(&p.Builder, head)
 	case len(head)+len(line)+len(" {  }") <= lineWidth:
-		fmt.Fprintf(p, "%s { %s }\n", head, line)
+		fmt.Fprintf(&p.Builder, "%s { %s }\n", head, line)
 	default:
-		fmt.Fprintf(p, "%s {\n  %s\n}\n", head, strings.Join(items, "\n  "))
+		fmt.Fprintf(&p.Builder, "%s {\n  %s\n}\n", head, strings.Join(items, "\n  "))
 	}
 }
 

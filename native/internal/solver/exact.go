@@ -129,13 +129,26 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 	return answer, r.listComponents(ctx, point, outcome, bases, answer)
 }
 
+// The degree-bounded method on up to quickMonomials is about as quick as the quickest search.
+const quickMonomials = 130
+
 // imager returns the way to find the first union's bases at other points. As a rule
-// that is to search again. But one search has shown how high the degrees go, so the
-// degree-bounded method will do as well. It is quicker if the answer is linear, and
-// surer if an initial set has points mod p at only some values of the parameters.
+// that is to search again. But without guards, one search has shown how high the
+// degrees go, and the degree-bounded method will do as well. It is quicker for small
+// answers, and surer if an initial set has points at only some values of the parameters.
 func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Outcome, first *union) (image, error) {
-	s := r.problem.System
-	if choosyStart := outcome.Split && s.Domain.Params > 0 && s.Affine() && !s.Guarded(); !outcome.Flat && !choosyStart {
+	s, limit := r.problem.System, 0
+	switch {
+	case outcome.Flat:
+		limit = system.MaxMonomials
+	case s.Domain.Params == 0 || s.Guarded() || !s.Affine():
+	case outcome.Split:
+		limit = slowMonomials
+	default:
+		limit = quickMonomials
+	}
+	space, err := s.Space(ctx, slices.Max(append([]int{1}, first.degrees...)), limit)
+	if errors.Is(err, system.ErrTooLarge) {
 		return func(ctx context.Context, point lift.Point) (lists, error) {
 			outcome, err := r.search(ctx, point)
 			if err != nil {
@@ -144,7 +157,6 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 			return first.atAnother(ctx, point, outcome)
 		}, nil
 	}
-	space, err := s.Space(ctx, slices.Max(append([]int{1}, first.degrees...)), system.MaxMonomials)
 	if err != nil {
 		return nil, err
 	}

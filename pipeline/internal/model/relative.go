@@ -54,6 +54,9 @@ func (b *Builder) startRelative() error {
 // symbolicStart sets the variables to their starts. Generic starts would break any
 // equality in the staying condition, so each of those decides one variable instead.
 func (b *Builder) symbolicStart(while []bridge.Condition, starts []exact.Poly) ([]bridge.Condition, error) {
+	if len(while) == 1 && while[0].Value.Degree() == 0 {
+		return while, nil // it is false, and so is any list that it joins
+	}
 	decided, unsolved, err := b.Solve(b.file, while, func(v int) int {
 		if slices.Contains(b.Outputs, v) {
 			return 2

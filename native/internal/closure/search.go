@@ -54,7 +54,8 @@ type search struct {
 	problem *Problem
 	field   modular.Field
 	affine  bool
-	rng     *rand.Rand
+	// rng draws points. dice chooses walks, alike at every prime, so that pieces come in one order.
+	rng, dice *rand.Rand
 	// maySkip lets the search call a prime unlucky if another would be much quicker.
 	maySkip bool
 
@@ -84,6 +85,7 @@ func (p *Problem) Search(ctx context.Context, point lift.Point, maySkip bool) (*
 		Residual: residual, ctx: ctx, problem: p, field: point.Field, maySkip: maySkip,
 		affine: p.Space.Len() == p.System.Vars+1,
 		rng:    rand.New(rand.NewPCG(uint64(point.Field.P), 0)),
+		dice:   rand.New(rand.NewPCG(0, 0)),
 		sites:  make([]site, len(hulls)), queues: make([][]*piece, p.System.Vars+1),
 		flowGroups: map[int]*group.Group{}, letters: map[letter]*matrix{}, cycles: map[string]*cycle{},
 	}

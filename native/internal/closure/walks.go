@@ -68,9 +68,9 @@ func (s *search) randomCycles(location, crowd int) []walk {
 		return nil
 	}
 	longest := 3 * bits.Len(uint(crowd))
-	walks := []walk{s.spell(s.closedWalk(location, 1+s.rng.IntN(longest)), false)}
+	walks := []walk{s.spell(s.closedWalk(location, 1+s.dice.IntN(longest)), false)}
 	if crowd > 1 && len(s.Flows) > 0 && !s.problem.guarded && s.someResetSingular() {
-		walks = append(walks, s.spell(s.closedWalk(location, 1+s.rng.IntN(longest)), true))
+		walks = append(walks, s.spell(s.closedWalk(location, 1+s.dice.IntN(longest)), true))
 	}
 	return walks
 }
@@ -94,7 +94,7 @@ func (s *search) closedWalk(home, steps int) []int {
 		if len(edges) >= steps {
 			choices = slices.DeleteFunc(choices, func(e int) bool { return at.distances[s.System.Edges[e].To] >= at.distances[location] })
 		}
-		e := choices[s.rng.IntN(len(choices))]
+		e := choices[s.dice.IntN(len(choices))]
 		edges, location = append(edges, e), s.System.Edges[e].To
 	}
 	return edges
@@ -112,7 +112,7 @@ func (s *search) randomEdge(location int) (e int, ok bool) {
 	if len(choices) == 0 {
 		return 0, false
 	}
-	return choices[s.rng.IntN(len(choices))], true
+	return choices[s.dice.IntN(len(choices))], true
 }
 
 // spell writes a walk as letters, with small random values for free variables and,
@@ -121,7 +121,7 @@ func (s *search) spell(edges []int, dwelling bool) walk {
 	var word []letter
 	dwell := func(flows []int) {
 		for _, flow := range flows {
-			word = append(word, slices.Repeat([]letter{{dwellLetter, flow}}, 1+s.rng.IntN(2))...)
+			word = append(word, slices.Repeat([]letter{{dwellLetter, flow}}, 1+s.dice.IntN(2))...)
 		}
 	}
 	for _, e := range edges {
@@ -135,7 +135,7 @@ func (s *search) spell(edges []int, dwelling bool) walk {
 		dwell(edge.Slides)
 		if location := s.System.Locations[edge.To]; dwelling {
 			// Each further round lets the inputs reach one step deeper into the flow.
-			for range 1 + min(len(location.Inputs), 1)*s.rng.IntN(s.System.Vars+1) {
+			for range 1 + min(len(location.Inputs), 1)*s.dice.IntN(s.System.Vars+1) {
 				dwell(location.Flows)
 			}
 		}

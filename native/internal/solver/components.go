@@ -16,6 +16,9 @@ import (
 // A location's components are listed if there are at most this many, with this many terms in all.
 const maxListed, maxListedTerms = 8, 200
 
+// spareReach holds about ten primes.
+const spareReach = 200
+
 // listed returns the locations whose components are worth listing.
 func listed(outcome *closure.Outcome) []int {
 	var locations []int
@@ -46,8 +49,12 @@ func (r *run) listComponents(ctx context.Context, point lift.Point, outcome *clo
 		owners = append(owners, slices.Repeat([]int{q}, len(outcome.Locations[q]))...)
 		components = append(components, outcome.Locations[q]...)
 	}
-	image := func(ctx context.Context, point lift.Point) (lists, error) {
-		return r.componentBases(ctx, point, locations)
+	image := func(ctx context.Context, other lift.Point) (lists, error) {
+		// Parts are seldom much larger than the whole; if they seem so, their order has changed.
+		if int(point.Field.P)-int(other.Field.P) > 2*r.reach+spareReach {
+			return nil, lift.ErrUnlucky
+		}
+		return r.componentBases(ctx, other, locations)
 	}
 	first, err := image(ctx, point)
 	if err != nil {
@@ -77,7 +84,7 @@ func addComponent(ctx context.Context, invariant *bridge.Invariant, p presentati
 }
 
 // componentBases returns the whole bases of the components at some locations, in
-// the order of their finding, which is the same at every point.
+// the order of their finding, which as a rule is the same at every point.
 func (r *run) componentBases(ctx context.Context, point lift.Point, locations []int) (lists, error) {
 	outcome, err := r.search(ctx, point)
 	if err != nil {

@@ -82,6 +82,8 @@ type run struct {
 	mu sync.Mutex
 	// found has the outcomes whose components are to be listed, by point.
 	found map[string]*closure.Outcome
+	// reach is how far below the first prime the answer's lifting had to go.
+	reach int
 }
 
 func (r *run) search(ctx context.Context, point lift.Point) (*closure.Outcome, error) {
@@ -111,7 +113,13 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 	if err != nil {
 		return nil, err
 	}
-	bases, err := liftLists(ctx, s, point, first.bases, image, func(bases [][]exact.Poly) (bool, error) { return s.Inductive(ctx, bases) })
+	counted := func(ctx context.Context, other lift.Point) (lists, error) {
+		r.mu.Lock()
+		r.reach = max(r.reach, int(point.Field.P)-int(other.Field.P))
+		r.mu.Unlock()
+		return image(ctx, other)
+	}
+	bases, err := liftLists(ctx, s, point, first.bases, counted, func(bases [][]exact.Poly) (bool, error) { return s.Inductive(ctx, bases) })
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/zariski/zariski/native"
+	"github.com/zariski/zariski/pipeline/internal/model"
 	"github.com/zariski/zariski/pipeline/internal/msolve"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
@@ -34,7 +35,7 @@ func Groebner(ctx context.Context, path string, o GroebnerOptions) ([]string, er
 	if err != nil {
 		return nil, err
 	}
-	system, err := msolve.Read(ctx, file, factorRational)
+	system, err := msolve.Read(ctx, file, model.Factor)
 	if err != nil {
 		return nil, err
 	}

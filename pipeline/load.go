@@ -56,9 +56,6 @@ type ClaimText struct {
 // the line), Message and Fix. Find one with [errors.As] and a *InputError.
 type InputError = source.Error
 
-// factorRational serves the readers of answers, which take a factorer.
-var factorRational = model.Factor
-
 // Load reads the model in a file. An error is an [*InputError], or else the context's.
 func Load(ctx context.Context, path string, o LoadOptions) (*Model, error) {
 	return load(ctx, path, func() ([]byte, error) { return source.ReadFile(path) }, o)

@@ -16,6 +16,7 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/atomicfile"
 	"github.com/zariski/zariski/native"
+	"github.com/zariski/zariski/pipeline/internal/model"
 	"github.com/zariski/zariski/pipeline/internal/suite"
 	"github.com/zariski/zariski/pipeline/internal/want"
 )
@@ -172,7 +173,7 @@ func (o RegressOptions) compare(ctx context.Context, path string, got *bridge.Re
 	if err != nil || string(data) == want.Format(got) {
 		return "", err
 	}
-	expected, err := want.Parse(ctx, path, data, got.Ring, factorRational)
+	expected, err := want.Parse(ctx, path, data, got.Ring, model.Factor)
 	if err != nil {
 		return "", err
 	}

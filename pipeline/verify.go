@@ -13,6 +13,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/native"
+	"github.com/zariski/zariski/pipeline/internal/model"
 	"github.com/zariski/zariski/pipeline/internal/resultjson"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
@@ -60,7 +61,7 @@ func ReadResult(ctx context.Context, name string, r io.Reader, m *Model) (*bridg
 	if err != nil {
 		return nil, err
 	}
-	result, err := resultjson.Decode(ctx, data, m.Automaton, factorRational)
+	result, err := resultjson.Decode(ctx, data, m.Automaton, model.Factor)
 	if err != nil && ctx.Err() == nil {
 		return nil, &InputError{File: name, Message: err.Error()}
 	}

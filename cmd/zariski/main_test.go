@@ -3,13 +3,14 @@ package main
 import (
 	"errors"
 	"flag"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/zariski/zariski/internal/installed"
 )
 
 var update = flag.Bool("update", false, "rewrite the output shown in scripts and in the manual")
@@ -45,7 +46,7 @@ func TestScripts(t *testing.T) {
 			"exits": exits,
 			"needs": func(ts *testscript.TestScript, _ bool, programs []string) {
 				for _, program := range programs {
-					needProgram(ts.Value(testKey{}).(testscript.T), program)
+					installed.Need(ts.Value(testKey{}).(testscript.T), program)
 				}
 			},
 		},
@@ -67,20 +68,4 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	if strconv.Itoa(code) != args[0] {
 		ts.Fatalf("exit code %d, want %s", code, args[0])
 	}
-}
-
-type skipper interface {
-	Skip(...any)
-	Fatal(...any)
-}
-
-// needProgram skips a test if a program is missing, except in CI, where that is a failure.
-func needProgram(t skipper, program string) {
-	if _, err := exec.LookPath(program); err == nil {
-		return
-	}
-	if os.Getenv("CI") != "" {
-		t.Fatal(program, "is not installed")
-	}
-	t.Skip(program, "is not installed")
 }

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/zariski/zariski/internal/installed"
 )
 
 // A fence is a block of code in Markdown: its info string and its body.
@@ -33,7 +35,7 @@ var programsNeeded = map[string][]string{
 // alone on a line, for any lines. A block marked "LANGUAGE file=NAME" is saved under
 // that name for the commands after it. Other blocks are not run.
 func TestManual(t *testing.T) {
-	needProgram(t, "bash")
+	installed.Need(t, "bash")
 	pages, err := filepath.Glob(filepath.Join(repository, "docs", "*.md"))
 	if err != nil {
 		t.Fatal(err)
@@ -89,7 +91,7 @@ func checkStep(t *testing.T, folder, shown string) string {
 	line, want := parts[1], parts[2]
 	for _, word := range strings.Fields(line) {
 		for _, program := range programsNeeded[word] {
-			needProgram(t, program)
+			installed.Need(t, program)
 		}
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)

@@ -4,12 +4,16 @@ package installed
 import (
 	"os"
 	"os/exec"
-	"testing"
 )
 
+// A Test is a test or a test script.
+type Test interface {
+	Skip(...any)
+	Fatal(...any)
+}
+
 // Need skips a test if a program is missing, except in CI, where that is a failure.
-func Need(t testing.TB, program string) {
-	t.Helper()
+func Need(t Test, program string) {
 	if _, err := exec.LookPath(program); err == nil {
 		return
 	}

@@ -127,13 +127,3 @@ func mapped(fs []exact.Poly, change func(exact.Poly) exact.Poly) []exact.Poly {
 	}
 	return images
 }
-
-// variablesOf returns the variables that occur in fs, rising.
-func variablesOf(fs []exact.Poly) []int {
-	var variables []int
-	for _, f := range fs {
-		variables = append(variables, exact.Variables(f)...)
-	}
-	slices.Sort(variables)
-	return slices.Compact(variables)
-}

@@ -65,10 +65,10 @@ func orderOf(vars int, first []int) exact.Order {
 func modularBasis(ctx context.Context, vars int, first []int, gens []exact.Poly) ([]exact.Poly, error) {
 	swap := newExchange(vars, exact.TowerOf(gens...), parametersOf(gens))
 	if len(first) == 0 && len(swap.symbols) > 0 {
-		first = variablesOf(gens)
+		first = exact.Variables(gens...)
 	}
 	gens = with(mapped(gens, swap.toVariables), swap.relations()...)
-	layout := slices.Concat(first, without(variablesOf(gens), first))
+	layout := slices.Concat(first, without(exact.Variables(gens...), first))
 	gens = mapped(gens, func(f exact.Poly) exact.Poly {
 		return exact.Rename(f, func(v int) int { return slices.Index(layout, v) })
 	})

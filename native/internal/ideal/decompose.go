@@ -89,7 +89,7 @@ func (d *decomposition) splitHypersurface(ctx context.Context, f exact.Poly, bas
 // splitGenerically is told whether all associated primes are known to have one dimension.
 func (d *decomposition) splitGenerically(ctx context.Context, basis []exact.Poly, unmixed bool) error {
 	dependent := dependentVariables(basis)
-	swap := asParameters(without(variablesOf(basis), dependent), basis)
+	swap := asParameters(without(exact.Variables(basis...), dependent), basis)
 	if len(swap.variables) == 0 {
 		return d.splitPoints(ctx, basis)
 	}

@@ -47,7 +47,7 @@ func parametersOf(fs []exact.Poly) []int {
 			}
 		}
 	}
-	return slices.DeleteFunc(variablesOf(parts), func(symbol int) bool { return symbol < exact.MaxNumbers })
+	return slices.DeleteFunc(exact.Variables(parts...), func(symbol int) bool { return symbol < exact.MaxNumbers })
 }
 
 // relations returns the minimal polynomials of the numbers, in their variables.

@@ -14,7 +14,7 @@ func Eliminate(ctx context.Context, vars int, gens []exact.Poly, variables []int
 	if err != nil {
 		return nil, err
 	}
-	present := variablesOf(gens)
+	present := exact.Variables(gens...)
 	if first := without(present, without(present, variables)); len(first) > 0 {
 		rational := isRational(gens)
 		if gens, err = blockBasis(ctx, vars, first, gens); err != nil {

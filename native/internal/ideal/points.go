@@ -27,7 +27,7 @@ func findCut(ctx context.Context, vars int, basis []exact.Poly) (cut, error) {
 	if field, err := specialisesToField(ctx, vars, basis); field || err != nil {
 		return cut{}, err
 	}
-	variables := variablesOf(basis)
+	variables := exact.Variables(basis...)
 	size := countStandard(basis, variables, "")
 	for attempt := 0; ; attempt++ {
 		form := linearForm(variables, attempt)
@@ -116,7 +116,7 @@ func minimalPolynomial(ctx context.Context, vars int, basis []exact.Poly, form e
 
 // eliminant is minimalPolynomial by elimination, as linear algebra swells rational functions.
 func eliminant(ctx context.Context, vars int, basis []exact.Poly, form exact.Poly) (exact.Poly, error) {
-	image, err := Eliminate(ctx, vars+1, with(basis, exact.Var(vars).Sub(form)), variablesOf(basis))
+	image, err := Eliminate(ctx, vars+1, with(basis, exact.Var(vars).Sub(form)), exact.Variables(basis...))
 	if err != nil {
 		return exact.Poly{}, err
 	}

@@ -23,7 +23,6 @@ package implicit
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -134,28 +133,28 @@ type proof struct {
 	sections    groebner.Family
 }
 
-var errMeetsInfinity = errors.New("the section has points at infinity")
-
 func (p *proof) run(ctx context.Context, alternative int) (verdict, error) {
 	var common *big.Int
-	for count := 1; count <= maxSections; count++ {
-		cut, err := p.section(ctx)
-		if errors.Is(err, errMeetsInfinity) || err == nil && cut.pattern == nil {
-			return incomplete, nil
-		}
+	for count := 0; count < maxSections; {
+		cuts, err := p.nextSections(ctx, count == 0)
 		if err != nil {
 			return incomplete, err
 		}
-		if sums := subsetSums(cut.pattern); common == nil {
-			common = sums
-		} else {
-			common.And(common, sums)
+		for _, cut := range cuts {
+			if count++; cut.pattern == nil {
+				return incomplete, nil
+			}
+			if sums := subsetSums(cut.pattern); common == nil {
+				common = sums
+			} else {
+				common.And(common, sums)
+			}
+			if int(common.TrailingZeroBits()) == cut.points {
+				return p.conclude(ctx, cut)
+			}
 		}
-		if int(common.TrailingZeroBits()) == cut.points {
-			return p.conclude(ctx, cut)
-		}
-		spent := columnsPerPoint * cut.points
-		if (cut.points > cheapSection || count >= fewSections) && cube(alternative) < float64(count)*cube(spent) {
+		points := cuts[0].points
+		if (points > cheapSection || count >= fewSections) && cube(alternative) < float64(count)*cube(columnsPerPoint*points) {
 			break
 		}
 	}

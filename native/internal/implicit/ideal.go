@@ -162,11 +162,11 @@ func dehomogenize(r poly.Ring, forms []poly.Poly) []poly.Poly {
 func keepVariables(fs []poly.Poly, kept []int) []poly.Poly {
 	narrowed := make([]poly.Poly, len(fs))
 	for i, f := range fs {
-		exps := make([]uint32, 0, f.Len()*len(kept))
+		exps := make([]uint32, f.Len()*len(kept))
 		for k := range f.Len() {
-			exponents := f.Exp(k)
-			for _, v := range kept {
-				exps = append(exps, exponents[v])
+			from, to := f.Exp(k), exps[k*len(kept):]
+			for j, v := range kept {
+				to[j] = from[v]
 			}
 		}
 		narrowed[i] = poly.Poly{Coeffs: f.Coeffs, Exps: exps}

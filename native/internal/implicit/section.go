@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/sourcegraph/conc/iter"
+
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/groebner"
 	"github.com/zariski/zariski/native/internal/linalg"
@@ -14,28 +16,50 @@ import (
 // A section is what random hyperplanes leave of a variety.
 type section struct {
 	generators, points int
-	// pattern has the degrees of the irreducible factors; it is nil unless the section is reduced.
+	// pattern has the degrees of the irreducible factors; it is nil unless the section
+	// is reduced and has no point at infinity.
 	pattern []int
 }
 
-func (p *proof) section(ctx context.Context) (section, error) {
-	affine := poly.Ring{Field: p.ring.Field, Vars: p.codimension}
-	projective, dimension := p.sections.Ring, p.ring.Vars-p.codimension
-	gens := slices.Clone(p.forms)
-	for v := range dimension {
-		gens = append(gens, projective.Add(projective.Var(v), p.randomForm(projective, dimension, projective.Vars)))
+// nextSections cuts once at first, which teaches the family its trace, and then two at a time.
+func (p *proof) nextSections(ctx context.Context, first bool) ([]section, error) {
+	if first {
+		cut, err := p.section(ctx, &p.sections, p.hyperplanes())
+		return []section{cut}, err
 	}
-	basis, err := p.sections.Basis(ctx, gens)
+	return iter.MapErr([][]poly.Poly{p.hyperplanes(), p.hyperplanes()}, func(hyperplanes *[]poly.Poly) (section, error) {
+		own := p.sections
+		return p.section(ctx, &own, *hyperplanes)
+	})
+}
+
+// hyperplanes write the first variables as random forms in the rest.
+func (p *proof) hyperplanes() []poly.Poly {
+	projective := p.sections.Ring
+	forms := make([]poly.Poly, p.ring.Vars-p.codimension)
+	for v := range forms {
+		forms[v] = projective.Add(projective.Var(v), p.randomForm(projective, len(forms), projective.Vars))
+	}
+	return forms
+}
+
+func (p *proof) section(ctx context.Context, family *groebner.Family, hyperplanes []poly.Poly) (section, error) {
+	basis, err := family.Basis(ctx, slices.Concat(p.forms, hyperplanes))
 	if err != nil {
 		return section{}, err
 	}
-	_, basis = withoutLinear(projective, basis)
-	generators, finite := groebner.Staircase(affine, pureLeads(basis, p.codimension))
-	if !finite {
-		return section{}, errMeetsInfinity
+	affine, free := poly.Ring{Field: p.ring.Field, Vars: p.codimension}, freeVariables(family.Ring, hyperplanes)
+	basis = basis[len(hyperplanes):]
+	leads := make([]poly.Poly, len(basis))
+	for i, g := range basis {
+		leads[i] = monomial(entries(g.Exp(0), free))
 	}
-	saturated := !leadsInvolve(basis, p.codimension)
-	if basis = dehomogenize(affine, basis); !saturated {
+	generators, finite := groebner.Staircase(affine, pureLeads(leads, p.codimension))
+	if !finite {
+		return section{}, nil
+	}
+	// Dropping the last variable as well sets it to 1.
+	if basis = keepVariables(basis, free[:p.codimension]); leadsInvolve(leads, p.codimension) {
 		if basis, err = groebner.Basis(ctx, affine, basis); err != nil {
 			return section{}, err
 		}

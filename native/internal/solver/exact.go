@@ -138,7 +138,7 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 }
 
 // The degree-bounded method on up to quickMonomials is about as quick as the quickest search.
-const quickMonomials = 130
+const quickMonomials = 200
 
 // imager returns the way to find the first union's bases at other points. As a rule
 // that is to search again. But without guards, one search has shown how high the
@@ -146,10 +146,12 @@ const quickMonomials = 130
 // answers, and surer if an initial set has points at only some values of the parameters.
 func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Outcome, first *union) (image, error) {
 	s, limit := r.problem.System, 0
+	// Only the basis of a union may differ from the reduced one that linear algebra gives.
+	reduced := !slices.ContainsFunc(outcome.Locations, func(components []*closure.Component) bool { return len(components) > 1 })
 	switch {
 	case outcome.Flat:
 		limit = system.MaxMonomials
-	case s.Domain.Params == 0 || s.Guarded() || !s.Affine():
+	case s.Guarded() || !s.Affine() || s.Domain.Params == 0 && !reduced:
 	case outcome.Split:
 		limit = slowMonomials
 	default:
@@ -175,14 +177,14 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 		}
 		return bases, err
 	}
-	if outcome.Flat {
+	if reduced {
 		return bounded, nil
 	}
-	reduced, err := bounded(ctx, point)
-	if err == nil && !slices.EqualFunc(reduced, first.bases, sameLeads) {
+	bases, err := bounded(ctx, point)
+	if err == nil && !slices.EqualFunc(bases, first.bases, sameLeads) {
 		err = lift.ErrUnlucky
 	}
-	first.bases = reduced
+	first.bases = bases
 	return bounded, err
 }
 

@@ -82,13 +82,10 @@ func (b *bench) basic(ctx context.Context) (*table, error) {
 func (b *bench) scale(ctx context.Context) (*table, error) {
 	t := &table{
 		title:  "Large models",
-		note:   fmt.Sprintf("The models of `%s`, each `exact`, and with the ideals of its `.want` file.", scaleModels),
+		note:   fmt.Sprintf("The models of `%s`, each `exact`.", scaleModels),
 		header: []string{"Model", "Time", "Memory"},
 	}
 	return t, b.solveEach(ctx, t, b.models(scaleModels), func(model string, c cost) error {
-		if _, err := output(ctx, b.zariski, "regress", model); err != nil {
-			return err
-		}
 		t.add(stem(model), duration(c.time), megabytes(c.memory))
 		return nil
 	})

@@ -12,6 +12,10 @@ import (
 
 const (
 	memoryPollInterval = 20 * time.Millisecond
+	// A shortRun ends before it reads any system file or prepares its heap.
+	shortRun = 5 * time.Millisecond
+	// Huge pages round memory up, so they are used only under a limit of hugePageRoom or more.
+	hugePageRoom = 2048 * megabyte
 	// garbageAllowance is how far the heap may grow between collections when little
 	// of it is live. More would cost as much in page faults as it saves in collections.
 	garbageAllowance = 12 * megabyte
@@ -32,7 +36,7 @@ func watchMemory(ctx context.Context, limit byteSize, cancel context.CancelCause
 	w := new(memoryWatch)
 	w.paceCollector(0)
 	go func() {
-		ticker := time.NewTicker(memoryPollInterval)
+		ticker := time.NewTicker(shortRun)
 		defer ticker.Stop()
 		for first := true; ; first = false {
 			select {
@@ -40,8 +44,11 @@ func watchMemory(ctx context.Context, limit byteSize, cancel context.CancelCause
 				return
 			case <-ticker.C:
 			}
-			if first { // Not earlier, so that a short run reads no system files.
-				limit = applyLimit(limit)
+			if first {
+				ticker.Reset(memoryPollInterval)
+				if limit = applyLimit(limit); limit >= hugePageRoom {
+					preferHugePages()
+				}
 			}
 			held, live := w.sample()
 			if limit > 0 && held > limit {

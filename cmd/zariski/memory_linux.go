@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"syscall"
@@ -27,6 +28,16 @@ func systemMemory() byteSize {
 		least = min(least, max(addressSpace.Cur-reserved, uint64(4*minMemory)))
 	}
 	return byteSize(least)
+}
+
+// preferHugePages marks the next stretch of the heap for huge pages, which many
+// systems grant only on request. Page faults otherwise take a third of a large run on
+// a virtual machine. Go has no setting for it, but the mark outlives an allocation
+// that is never touched.
+func preferHugePages() {
+	const stretch = 128 * megabyte
+	_ = syscall.Madvise(make([]byte, stretch), syscall.MADV_HUGEPAGE) // A refusal only costs the speed.
+	debug.FreeOSMemory()
 }
 
 func firstNumber(path string) (uint64, bool) {

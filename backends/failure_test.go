@@ -9,7 +9,9 @@ import (
 	"os/signal"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
@@ -153,6 +155,26 @@ func TestLongLineArrivesWhole(t *testing.T) {
 		}
 		if terms := exact.Terms(basis.Generators[0]); len(terms) != longTerms+1 || !terms[longTerms].Coeff.Equal(exact.Int(7)) {
 			t.Errorf("got %d terms, want %d that end in 7", len(terms), longTerms+1)
+		}
+	})
+}
+
+// With one thread and many rivals, the reader of the output gets its turn long after the program has ended.
+func TestOutputArrivesWholeOnABusyMachine(t *testing.T) {
+	const rivals = 40
+	withStandIns(t, "version 1\nanswer\nrow x1\nEND", func(t *testing.T, backend bridge.Backend) {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+		var done atomic.Bool
+		defer done.Store(true)
+		for range rivals {
+			go func() {
+				for !done.Load() {
+					runtime.KeepAlive(&done)
+				}
+			}()
+		}
+		if _, err := backend.GroebnerBasis(t.Context(), line); err != nil {
+			t.Error(err)
 		}
 	})
 }

@@ -3,7 +3,6 @@
 package process
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -15,11 +14,8 @@ import (
 	"github.com/go-cmd/cmd"
 )
 
-// grace is how long a program may take to heed a request to stop, and how long
-// its children may hold its output open after it has ended.
+// grace is how long a program may take to heed a request to stop.
 const grace = 250 * time.Millisecond
-
-var errTooMuch = errors.New("printed too much")
 
 // A Job is one run of a program.
 type Job struct {
@@ -50,21 +46,30 @@ func Run(ctx context.Context, job Job) (output Output, err error) {
 
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
-	stdout := &cappedBuffer{limit: job.MaxOutput, abort: abort}
-	stderr := &cappedBuffer{limit: job.MaxOutput, abort: abort}
+	stdout, err := openStream(job.MaxOutput, abort)
+	if err != nil {
+		return Output{}, err
+	}
+	defer stdout.close()
+	stderr, err := openStream(job.MaxOutput, abort)
+	if err != nil {
+		return Output{}, err
+	}
+	defer stderr.close()
 	// Both of go-cmd's own ways of collecting output lose long lines.
-	collect := func(c *exec.Cmd) { c.Stdout, c.Stderr, c.WaitDelay = stdout, stderr, grace }
+	collect := func(c *exec.Cmd) { c.Stdout, c.Stderr = stdout.writer, stderr.writer }
 	arguments := append(append([]string{}, job.Arguments...), job.FileName)
 	command := cmd.NewCmdOptions(cmd.Options{BeforeExec: []func(*exec.Cmd){collect}}, job.Program, arguments...)
 	command.Dir = dir
 	command.Env = append(os.Environ(), "TMPDIR="+dir)
 
-	err = await(ctx, command)
-	return Output{stdout.data.String(), stderr.data.String()}, err
+	status := await(ctx, command)
+	output = Output{stdout.drain(ctx), stderr.drain(ctx)}
+	return output, failure(ctx, status)
 }
 
-// await runs a command until it ends or ctx does.
-func await(ctx context.Context, command *cmd.Cmd) error {
+// await runs a command until it ends or ctx does, and then ends its children.
+func await(ctx context.Context, command *cmd.Cmd) cmd.Status {
 	command.Start()
 	select {
 	case <-command.Done():
@@ -79,8 +84,11 @@ func await(ctx context.Context, command *cmd.Cmd) error {
 		killGroup(pid)
 	}
 	<-command.Done()
+	return command.Status()
+}
 
-	status := command.Status()
+// failure says why a run's output cannot be trusted, if it cannot.
+func failure(ctx context.Context, status cmd.Status) error {
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return fmt.Errorf("no answer in time: %w", ctx.Err())
@@ -88,26 +96,10 @@ func await(ctx context.Context, command *cmd.Cmd) error {
 		return context.Cause(ctx)
 	case ctx.Err() != nil:
 		return fmt.Errorf("stopped: %w", ctx.Err())
-	case status.Error != nil && !errors.Is(status.Error, exec.ErrWaitDelay):
+	case status.Error != nil:
 		return status.Error
 	case !status.Complete || status.Exit != 0:
 		return fmt.Errorf("exit status %d", status.Exit)
 	}
 	return nil
-}
-
-// A cappedBuffer ends the run when a program prints too much.
-type cappedBuffer struct {
-	data  bytes.Buffer
-	limit int
-	abort context.CancelCauseFunc
-}
-
-func (b *cappedBuffer) Write(p []byte) (int, error) {
-	if b.data.Len()+len(p) > b.limit {
-		err := fmt.Errorf("%w: more than %d bytes of output", errTooMuch, b.limit)
-		b.abort(err)
-		return 0, err
-	}
-	return b.data.Write(p)
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/ideal"
+	"github.com/zariski/zariski/native/internal/algebra/ideal"
 )
 
 var _ bridge.Backend = (*Engine)(nil)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/factor"
+	"github.com/zariski/zariski/native/internal/algebra/factor"
 )
 
 func TestPrimesAreOverTheRingsField(t *testing.T) {

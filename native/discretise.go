@@ -8,8 +8,8 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/solver"
-	"github.com/zariski/zariski/native/internal/system"
+	"github.com/zariski/zariski/native/internal/dynamics/solver"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 // Discretise returns an automaton with no flows and the same invariants. Each flow

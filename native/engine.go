@@ -4,7 +4,7 @@ package native
 
 import (
 	"github.com/zariski/zariski/native/internal/cache"
-	"github.com/zariski/zariski/native/internal/system"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 // ErrUnsupported is wrapped by the error for a model that a method cannot take.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/groebner"
-	"github.com/zariski/zariski/native/internal/modular"
-	"github.com/zariski/zariski/native/internal/poly"
+	"github.com/zariski/zariski/native/internal/algebra/groebner"
+	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/arithmetic/modular"
 )
 
 // GroebnerText returns the reduced grevlex basis of an ideal with rational
@@ -34,8 +34,8 @@ func GroebnerText(ctx context.Context, i bridge.Ideal, characteristic uint32, ce
 	if characteristic > modular.MaxPrime || !modular.IsPrime(characteristic) {
 		return nil, fmt.Errorf("the characteristic %d is not a prime below 2^31", characteristic)
 	}
-	r := poly.Ring{Field: modular.NewField(characteristic), Vars: vars}
-	gens := make([]poly.Poly, len(i.Generators))
+	r := modpoly.Ring{Field: modular.NewField(characteristic), Vars: vars}
+	gens := make([]modpoly.Poly, len(i.Generators))
 	for k, g := range i.Generators {
 		var ok bool
 		if gens[k], ok = reduceRational(r, g); !ok {
@@ -43,17 +43,17 @@ func GroebnerText(ctx context.Context, i bridge.Ideal, characteristic uint32, ce
 		}
 	}
 	basis, err := groebner.Basis(ctx, r, gens)
-	return iter.Map(basis, func(g *poly.Poly) string { return r.Format(*g, i.Ring.Variables) }), err
+	return iter.Map(basis, func(g *modpoly.Poly) string { return r.Format(*g, i.Ring.Variables) }), err
 }
 
 // reduceRational returns g modulo the ring's prime, or false if a denominator vanishes.
-func reduceRational(r poly.Ring, g exact.Poly) (poly.Poly, bool) {
+func reduceRational(r modpoly.Ring, g exact.Poly) (modpoly.Poly, bool) {
 	terms := exact.Terms(g)
 	coeffs, exps := make([]uint32, len(terms)), make([]uint32, len(terms)*r.Vars)
 	for k, term := range terms {
 		var ok bool
 		if coeffs[k], ok = exact.Residue(term.Coeff, r.Field.P, nil, nil); !ok {
-			return poly.Poly{}, false
+			return modpoly.Poly{}, false
 		}
 		for v, e := range term.Monomial.All() {
 			exps[k*r.Vars+v] = uint32(e)

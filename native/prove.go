@@ -7,9 +7,9 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/claim"
-	"github.com/zariski/zariski/native/internal/simulate"
-	"github.com/zariski/zariski/native/internal/system"
+	"github.com/zariski/zariski/native/internal/dynamics/claim"
+	"github.com/zariski/zariski/native/internal/dynamics/simulate"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 // Budgets count work and not time, so that a claim has the same outcome on any computer.

@@ -12,10 +12,10 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native"
-	"github.com/zariski/zariski/native/internal/groebner"
-	"github.com/zariski/zariski/native/internal/lift"
-	"github.com/zariski/zariski/native/internal/modular"
-	"github.com/zariski/zariski/native/internal/poly"
+	"github.com/zariski/zariski/native/internal/algebra/groebner"
+	"github.com/zariski/zariski/native/internal/arithmetic/lift"
+	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/arithmetic/modular"
 	"github.com/zariski/zariski/pipeline"
 )
 
@@ -68,9 +68,9 @@ func agreeUpTo(t *testing.T, full, bounded *bridge.Result, degree int) {
 	point := lift.Point{Field: modular.NewField(1073741831), Params: []uint32{987654321}}
 	// The prime is 7 mod 8, so this power of 2 is its square root.
 	point.Numbers = []uint32{point.Field.Pow(2, uint64(point.Field.P+1)/4)}
-	r := poly.Ring{Field: point.Field, Vars: len(full.Ring.Variables)}
-	lowBasis := func(v bridge.Variety) []poly.Poly {
-		var generators []poly.Poly
+	r := modpoly.Ring{Field: point.Field, Vars: len(full.Ring.Variables)}
+	lowBasis := func(v bridge.Variety) []modpoly.Poly {
+		var generators []modpoly.Poly
 		for _, f := range expand(t, full.Ring, v).Generators {
 			residue, _ := point.Poly(r, f)
 			generators = append(generators, residue)
@@ -79,10 +79,10 @@ func agreeUpTo(t *testing.T, full, bounded *bridge.Result, degree int) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return slices.DeleteFunc(basis, func(f poly.Poly) bool { return f.Degree() > degree })
+		return slices.DeleteFunc(basis, func(f modpoly.Poly) bool { return f.Degree() > degree })
 	}
 	for q, invariant := range full.Locations {
-		if !slices.EqualFunc(lowBasis(invariant.Variety), lowBasis(bounded.Locations[q].Variety), poly.Poly.Equal) {
+		if !slices.EqualFunc(lowBasis(invariant.Variety), lowBasis(bounded.Locations[q].Variety), modpoly.Poly.Equal) {
 			t.Errorf("%s: the equations up to degree %d differ", invariant.Name, degree)
 		}
 	}

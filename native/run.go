@@ -5,8 +5,8 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/interval"
-	"github.com/zariski/zariski/native/internal/simulate"
+	"github.com/zariski/zariski/native/internal/dynamics/simulate"
+	"github.com/zariski/zariski/native/internal/real/interval"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/closure"
-	"github.com/zariski/zariski/native/internal/solver"
-	"github.com/zariski/zariski/native/internal/system"
+	"github.com/zariski/zariski/native/internal/dynamics/closure"
+	"github.com/zariski/zariski/native/internal/dynamics/solver"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 // SolveOptions configure [Engine.Solve].

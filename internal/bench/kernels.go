@@ -9,7 +9,7 @@ import (
 var kernelResult = regexp.MustCompile(`(?m)^BenchmarkKernels/(\w+)/(\w+).*\s([\d.]+) products/ns`)
 
 func (b *bench) kernels(ctx context.Context) (*table, error) {
-	printed, err := output(ctx, "go", "test", "-C", b.root, "-bench", "Kernels", "-benchtime", "200ms", "./native/internal/modular")
+	printed, err := output(ctx, "go", "test", "-C", b.root, "-bench", "Kernels", "-benchtime", "200ms", "./native/internal/arithmetic/modular")
 	if err != nil {
 		return nil, err
 	}

@@ -43,6 +43,34 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 }
 
+// wings are the engine's groups of packages. Each uses only itself, those before it and the utilities.
+var (
+	wings     = []string{"arithmetic", "algebra", "real", "dynamics"}
+	utilities = []string{"cache", "graph", "trace"}
+)
+
+func TestWingsUseOnlyThoseBeforeThem(t *testing.T) {
+	folders, err := os.ReadDir(filepath.Join(repository, "native", "internal"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, folder := range folders {
+		rank := slices.Index(wings, folder.Name())
+		if rank < 0 && !slices.Contains(utilities, folder.Name()) {
+			t.Errorf("native/internal/%s is in no wing", folder.Name())
+		}
+		for file, imports := range importsUnder(t, filepath.Join("native", "internal", folder.Name())) {
+			for _, path := range imports {
+				rest, internal := strings.CutPrefix(path, module+"/native/internal/")
+				wing, _, _ := strings.Cut(rest, "/")
+				if internal && slices.Index(wings, wing) > rank {
+					t.Errorf("%s imports %s", file, path)
+				}
+			}
+		}
+	}
+}
+
 func TestTheEngineIsPureGoAndStartsNoProcess(t *testing.T) {
 	for file, imports := range importsUnder(t, "native") {
 		for _, path := range imports {

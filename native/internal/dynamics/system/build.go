@@ -1,0 +1,195 @@
+package system
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/arithmetic/lift"
+	"github.com/zariski/zariski/native/internal/cache"
+	"github.com/zariski/zariski/native/internal/real/region"
+)
+
+// Build normalises an automaton. A staying condition joins the initial
+// conditions of its location and the guards of the edges in and out. The notes
+// say what was assumed of the initial sets.
+func Build(ctx context.Context, a *bridge.Automaton) (s *System, notes []string, err error) {
+	if err := validate(a); err != nil {
+		return nil, nil, err
+	}
+	b := builder{automaton: a, interned: map[cache.Key]int{}}
+	b.system = &System{
+		Vars:   len(a.Ring.Variables),
+		Domain: lift.Domain{Params: len(a.Ring.Parameters), Numbers: a.Ring.Numbers},
+	}
+	for _, location := range a.Locations {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		b.addLocation(location)
+	}
+	for _, edge := range a.Edges {
+		if err := b.addEdge(ctx, edge); err != nil {
+			return nil, nil, err
+		}
+	}
+	if err := b.system.refuseNonlinearCycles(a.Ring.Variables); err != nil {
+		return nil, nil, err
+	}
+	for _, initial := range a.Initial {
+		if err := b.addStarts(ctx, initial); err != nil {
+			return nil, nil, fmt.Errorf("initial states of %s: %w", a.Locations[initial.Location].Name, err)
+		}
+	}
+	return b.system, b.notes, nil
+}
+
+type builder struct {
+	automaton *bridge.Automaton
+	system    *System
+	interned  map[cache.Key]int
+	notes     []string
+}
+
+func (b *builder) addLocation(location bridge.Location) {
+	var normal Location
+	moving := slices.DeleteFunc(slices.Clone(location.Flow), func(u bridge.Update) bool { return u.Value.IsZero() })
+	if len(moving) > 0 {
+		normal.Flows = append(normal.Flows, b.flow(moving))
+	}
+	normal.Inputs = freeVariables(location.Flow)
+	normal.Flows = append(normal.Flows, b.slides(normal.Inputs)...)
+	b.system.Locations = append(b.system.Locations, normal)
+}
+
+func (b *builder) addEdge(ctx context.Context, edge bridge.Edge) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	normal := Edge{From: edge.From, To: edge.To, Reset: b.reset(edge.Reset), Free: freeVariables(edge.Reset)}
+	normal.Slides = b.slides(normal.Free)
+	conditions, err := Enabling(ctx, b.automaton, edge)
+	if err != nil {
+		return err
+	}
+	if len(conditions) > 0 {
+		var feasible bool
+		normal.Zero, _, feasible, err = region.Relax(ctx, conditions)
+		if err != nil || !feasible {
+			return err
+		}
+	}
+	// A strict inequality is dropped like any other, not read as a disequality.
+	for _, condition := range conditions {
+		if condition.Relation == bridge.NonZero && condition.Value.Degree() > 0 {
+			normal.NonZero = append(normal.NonZero, condition.Value)
+		}
+	}
+	from := &b.system.Locations[edge.From]
+	from.Out = append(from.Out, len(b.system.Edges))
+	b.system.Edges = append(b.system.Edges, normal)
+	return nil
+}
+
+// Enabling returns what must hold just before an edge is taken: its guard, the
+// staying conditions of its source, and those of its target that do not rest on
+// a freely chosen value.
+func Enabling(ctx context.Context, a *bridge.Automaton, edge bridge.Edge) ([]bridge.Condition, error) {
+	conditions := slices.Concat(edge.Guard, a.Locations[edge.From].While)
+	arriving := a.Locations[edge.To].While
+	if len(arriving) == 0 || len(edge.Reset) == 0 {
+		return append(conditions, arriving...), nil
+	}
+	images, free := assign(identity(len(a.Ring.Variables)), edge.Reset), freeVariables(edge.Reset)
+	for _, condition := range arriving {
+		if slices.ContainsFunc(exact.Variables(condition.Value), func(v int) bool { return slices.Contains(free, v) }) {
+			continue
+		}
+		before, err := exact.Substitute(ctx, condition.Value, images)
+		if err != nil {
+			return nil, err
+		}
+		conditions = append(conditions, bridge.Condition{Value: before, Relation: condition.Relation})
+	}
+	return conditions, nil
+}
+
+func (b *builder) addStarts(ctx context.Context, initial bridge.Region) error {
+	ring := b.automaton.Ring
+	ring.Numbers = b.system.Domain.Numbers
+	conditions := slices.Concat(initial.Conditions, b.automaton.Locations[initial.Location].While)
+	closure, err := region.Close(ctx, ring, conditions)
+	if err != nil {
+		return err
+	}
+	b.system.Domain.Numbers = closure.Numbers
+	for _, component := range closure.Components {
+		b.system.Starts = append(b.system.Starts, Start{Location: initial.Location, Component: component})
+	}
+	for _, note := range closure.Notes {
+		if !slices.Contains(b.notes, note) {
+			b.notes = append(b.notes, note)
+		}
+	}
+	return nil
+}
+
+func (b *builder) flow(updates []bridge.Update) int {
+	return b.intern("flow", &b.system.Flows, updates, func(n int) Map { return make(Map, n) })
+}
+
+func (b *builder) reset(updates []bridge.Update) int {
+	changing := slices.DeleteFunc(slices.Clone(updates), func(u bridge.Update) bool { return u.Value.Equal(exact.Var(u.Variable)) })
+	if len(changing) == 0 {
+		return Unchanged
+	}
+	return b.intern("reset", &b.system.Resets, changing, identity)
+}
+
+func (b *builder) slides(variables []int) []int {
+	var flows []int
+	for _, v := range variables {
+		flows = append(flows, b.flow([]bridge.Update{{Variable: v, Value: exact.Const(exact.Int(1))}}))
+	}
+	return flows
+}
+
+func (b *builder) intern(kind string, maps *[]Map, updates []bridge.Update, blank func(vars int) Map) int {
+	content := cache.Describe(kind)
+	for _, update := range updates {
+		content.Int(update.Variable).Text(exact.Key(update.Value))
+	}
+	key := content.Key()
+	if _, known := b.interned[key]; !known {
+		b.interned[key] = len(*maps)
+		*maps = append(*maps, assign(blank(b.system.Vars), updates))
+	}
+	return b.interned[key]
+}
+
+func identity(vars int) Map {
+	images := make(Map, vars)
+	for v := range images {
+		images[v] = exact.Var(v)
+	}
+	return images
+}
+
+func assign(m Map, updates []bridge.Update) Map {
+	for _, update := range updates {
+		m[update.Variable] = update.Value
+	}
+	return m
+}
+
+func freeVariables(updates []bridge.Update) []int {
+	var free []int
+	for _, update := range updates {
+		if update.Free {
+			free = append(free, update.Variable)
+		}
+	}
+	return free
+}

@@ -56,6 +56,7 @@ type Proof struct {
 // [NotProved] only if the automaton has guards, if the real points of an initial set
 // were not shown to be dense, or if ctx ends, which is not an error.
 func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error) {
+	ctx = e.traced(ctx)
 	proof := &Proof{Decisions: make([]Decision, len(a.Claims))}
 	p := &prover{engine: e, automaton: a, answers: map[int]*claim.Answer{}}
 	var err error

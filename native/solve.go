@@ -25,6 +25,7 @@ type SolveOptions struct {
 // If ctx ends, or the equations would not fit in memory, the result has those of
 // low degree, with Interrupted set, and the error is nil.
 func (e *Engine) Solve(ctx context.Context, a *bridge.Automaton, options SolveOptions) (*bridge.Result, error) {
+	ctx = e.traced(ctx)
 	s, notes, err := system.Build(ctx, a)
 	if err != nil && ctx.Err() == nil {
 		return nil, err

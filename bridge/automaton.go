@@ -1,8 +1,7 @@
 package bridge
 
-// An Automaton is a hybrid automaton. Its flows and resets are affine, or
-// polynomial with no variable that depends nonlinearly on itself. Locations and
-// variables are referred to by position.
+// An Automaton is a hybrid automaton. Its flows and resets are polynomial.
+// Locations and variables are referred to by position.
 type Automaton struct {
 	Ring      Ring
 	Locations []Location
@@ -12,6 +11,10 @@ type Automaton struct {
 	// Forbidden is the union of the states that the model's author calls bad.
 	Forbidden []Region
 	Claims    []Claim
+	// Hints are conditions that may be invariants of their locations. They are tried, never assumed.
+	Hints []Region
+	// Observed, unless nil, lists in rising order the only variables whose equations are wanted.
+	Observed []int
 }
 
 // A Location is a mode of an automaton, in which time may pass.
@@ -62,12 +65,17 @@ const (
 	NonNegative
 )
 
-// A Claim says that a polynomial vanishes on the reachable states of a location.
+// A Claim says that an equation, or else some conditions, hold on the reachable states of a location.
 type Claim struct {
 	Location int
-	Value    Polynomial
-	// Text is the equation as its author wrote it.
+	// Value is said to vanish.
+	Value Polynomial
+	// Text is the claim as its author wrote it.
 	Text string
+	// Coordinates, unless nil, gives the polynomial that each variable of Value stands for, as in an [Equation].
+	Coordinates []Polynomial
+	// Conditions, unless nil, are all said to hold, and Value is ignored.
+	Conditions []Condition
 }
 
 // Guarded reports whether some edge has a guard or some location a staying

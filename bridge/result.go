@@ -11,6 +11,12 @@ type Result struct {
 	Interrupted bool
 	// Locations are in the automaton's order.
 	Locations []Invariant
+	// Assumptions are polynomials in the parameters. The equations hold at the values where none of these is zero.
+	Assumptions []Polynomial
+	// Degree, if positive, is the highest degree up to which every equation was sought.
+	Degree int
+	// Observed is the automaton's. Unless it is nil, equations, dimensions and status speak of those variables alone.
+	Observed []int
 }
 
 // A Status says what is proved of a [Result].
@@ -30,6 +36,8 @@ type Invariant struct {
 	// Components are the irreducible parts of the variety, where it has several
 	// and they are few enough to list.
 	Components []Variety
+	// Closure, unless nil, describes the closure of the reachable states, whose equations are too large to find.
+	Closure *Closure
 }
 
 // A Variety is the common zeros of some equations.
@@ -38,12 +46,4 @@ type Variety struct {
 	Dimension int
 	// Equations is empty for the whole space, and the single equation 1 = 0 for the empty set.
 	Equations []Equation
-}
-
-// An Equation says that a polynomial vanishes. One of high degree is kept short
-// by writing it in other coordinates, as in (x + y)^125 - (x - y)^37.
-type Equation struct {
-	Value Polynomial
-	// Coordinates, unless nil, gives the polynomial that each variable of Value stands for.
-	Coordinates []Polynomial
 }

@@ -20,38 +20,6 @@ const (
 	longWalkWork  = 1_000_000
 )
 
-// An Outcome is what became of a claim.
-type Outcome string
-
-// The outcomes.
-const (
-	Proved    Outcome = "proved"
-	Refuted   Outcome = "false"
-	NotProved Outcome = "not proved"
-)
-
-// A Decision is the outcome of one claim.
-type Decision struct {
-	Claim   bridge.Claim
-	Outcome Outcome
-	// Reason says in a sentence how the outcome was reached.
-	Reason string
-	// Run, unless nil, ends in a state that breaks the claim.
-	Run *Run
-	// Difference is the value of the claim's polynomial at the end of Run.
-	Difference Number
-}
-
-// A Proof decides the claims of an automaton, for generic values of its parameters.
-type Proof struct {
-	// Decisions are in the order of the claims.
-	Decisions []Decision
-	// Notes say what is assumed of the parameters and the initial states.
-	Notes []string
-	// Interrupted is set if the context ended with some claim undecided.
-	Interrupted bool
-}
-
 // Prove decides each claim of an automaton, whatever its degree. A claim is left
 // [NotProved] only if the automaton has guards, if the real points of an initial set
 // were not shown to be dense, or if ctx ends, which is not an error.
@@ -109,7 +77,10 @@ func (p *prover) decide(ctx context.Context, decisions []Decision) (err error) {
 		return err
 	}
 	var inquiries []*inquiry
-	for _, c := range p.automaton.Claims {
+	for i, c := range p.automaton.Claims {
+		if c.Conditions != nil || c.Coordinates != nil {
+			decisions[i] = Decision{Outcome: NotProved, Reason: "Only expanded equations can be decided."}
+		}
 		inquiries = append(inquiries, &inquiry{prover: p, claim: c, search: claim.NewSearch(p.automaton, p.simulator, c)})
 	}
 	for _, method := range methods {

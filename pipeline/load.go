@@ -44,9 +44,11 @@ type LoadOptions struct {
 	Monoid bool
 	// Claims are added after those in the file.
 	Claims []ClaimText
+	// Vars, unless empty, names the only variables whose equations are wanted.
+	Vars []string
 }
 
-// A ClaimText is an equation, in the syntax of models, said to hold at a location.
+// A ClaimText is said to hold at a location. Its Equation may be any condition, in the syntax of models.
 type ClaimText struct {
 	Location, Equation string
 }
@@ -91,7 +93,7 @@ func load(ctx context.Context, name string, read func() ([]byte, error), o LoadO
 }
 
 func parseModel(ctx context.Context, name string, data []byte, o LoadOptions) (*model.Model, error) {
-	options := model.Options{Set: o.Set, Relative: o.Relative}
+	options := model.Options{Set: o.Set, Relative: o.Relative, Vars: o.Vars}
 	for _, claim := range o.Claims {
 		options.Claims = append(options.Claims, model.Claim(claim))
 	}

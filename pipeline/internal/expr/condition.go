@@ -130,6 +130,25 @@ func (e *Evaluator) Conjunction(literals []Literal, scope Scope) (conditions []b
 	return conditions, possible, nil
 }
 
+// AllOf evaluates conditions that have no "or" as one conjunction, which is [Never] if it is plainly false.
+func (e *Evaluator) AllOf(nodes []*Node, scope Scope) ([]bridge.Condition, error) {
+	var literals []Literal
+	satisfiable := true
+	for _, n := range nodes {
+		cases, err := Cases(n, false)
+		if err != nil {
+			return nil, err
+		}
+		satisfiable = satisfiable && len(cases) > 0
+		literals = append(literals, slices.Concat(cases...)...) // there is at most one
+	}
+	conditions, possible, err := e.Conjunction(literals, scope)
+	if !possible || !satisfiable {
+		conditions = Never()
+	}
+	return conditions, err
+}
+
 // Simplify leaves out the true comparisons of numbers, and reports false if it meets a false one.
 func Simplify(conditions []bridge.Condition) (rest []bridge.Condition, possible bool) {
 	for _, c := range conditions {

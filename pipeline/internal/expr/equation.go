@@ -2,6 +2,7 @@ package expr
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
@@ -22,42 +23,66 @@ func ReadEquation(ctx context.Context, ring *exact.Ring, text *source.File, fact
 	if err != nil {
 		return bridge.Equation{}, err
 	}
+	return NewEvaluator(ctx, ring, factor).ShortEquation(n, ringScope(ring))
+}
+
+// ShortEquation is [Evaluator.Equation] for what an answer may hold: the limits
+// are wider, and high powers stay unexpanded, as coordinates of the equation.
+func (e *Evaluator) ShortEquation(n *Node, scope Scope) (equation bridge.Equation, err error) {
 	// Moderate powers are expanded, unless together they come to too much.
-	var equation bridge.Equation
 	for _, highest := range []int{32, 1} {
-		e := NewEvaluator(ctx, ring, factor)
-		e.exponents, e.numbers = source.AnswerExponent, source.AnswerNumberSize
-		if equation, err = e.abbreviated(n, highest); e.work <= source.Expansion.Max {
+		attempt := *e
+		attempt.exponents, attempt.numbers = source.AnswerExponent, source.AnswerNumberSize
+		if equation, err = attempt.abbreviated(n, scope, highest); err == nil {
+			e.work = attempt.work
+		}
+		if !errors.Is(err, source.ErrLimit) {
 			break
 		}
 	}
 	return equation, err
 }
 
-// abbreviated evaluates an equation, with a new coordinate for each sum that is
-// raised to more than the highest power.
-func (e *Evaluator) abbreviated(n *Node, highest int) (bridge.Equation, error) {
+// abbreviated evaluates an equation, with a new coordinate for each base that
+// would grow if it were raised to more than the highest power.
+func (e *Evaluator) abbreviated(n *Node, scope Scope, highest int) (bridge.Equation, error) {
 	variables := len(e.ring.Variables)
-	var sums []exact.Poly
+	var bases []exact.Poly
 	e.abbreviate = func(base exact.Poly, exponent int) exact.Poly {
-		if exponent <= highest || len(exact.Terms(base)) < 2 || slices.Max(exact.Variables(base)) >= variables {
+		nested := slices.ContainsFunc(exact.Variables(base), func(v int) bool { return v >= variables })
+		if exponent <= highest || nested || !grows(base, exponent) {
 			return base
 		}
-		i := slices.IndexFunc(sums, base.Equal)
+		i := slices.IndexFunc(bases, base.Equal)
 		if i < 0 {
-			i, sums = len(sums), append(sums, base)
+			i, bases = len(bases), append(bases, base)
 		}
 		return exact.Var(variables + i)
 	}
-	value, err := e.Equation(n, ringScope(e.ring))
-	if err != nil || sums == nil {
+	value, err := e.Equation(n, scope)
+	if err != nil || bases == nil {
 		return bridge.Equation{Value: value}, err
 	}
 	coordinates := make([]exact.Poly, variables)
 	for v := range coordinates {
 		coordinates[v] = exact.Var(v)
 	}
-	return bridge.Equation{Value: value, Coordinates: append(coordinates, sums...)}, nil
+	return bridge.Equation{Value: value, Coordinates: append(coordinates, bases...)}, nil
+}
+
+// grows reports whether a power is much longer than its base. That of a number
+// is worked out as long as it is quick to.
+func grows(base exact.Poly, exponent int) bool {
+	const longestNumber = 1 << 21 // bits
+	s := measure(base)
+	c, constant := exact.Constant(base)
+	switch {
+	case !constant:
+		return s.weight > 1 || max(s.above, s.below) > 1
+	case c.HasParams() && s.weight > 2: // more than one term over one term
+		return true
+	}
+	return (max(s.above, s.below)+s.weight-2)*exponent > longestNumber
 }
 
 func ringScope(ring *exact.Ring) Scope {

@@ -84,7 +84,7 @@ func (b *builder) define(s *statement) error {
 	case "const":
 		return b.defineConstant(s)
 	case "location":
-		while, err := b.conjunction(s.conditions)
+		while, err := b.AllOf(s.conditions, b.scope)
 		if err != nil {
 			return err
 		}
@@ -133,7 +133,7 @@ func (b *builder) connect(s *statement) error {
 	if err != nil {
 		return err
 	}
-	conditions, err := b.conjunction(s.conditions)
+	conditions, err := b.AllOf(s.conditions, b.scope)
 	if err != nil {
 		return err
 	}
@@ -177,24 +177,6 @@ func (b *builder) joinAll(at source.Place) error {
 	return nil
 }
 
-func (b *builder) conjunction(nodes []*expr.Node) ([]bridge.Condition, error) {
-	var literals []expr.Literal
-	satisfiable := true
-	for _, n := range nodes {
-		cases, err := expr.Cases(n, false)
-		if err != nil {
-			return nil, err
-		}
-		satisfiable = satisfiable && len(cases) > 0
-		literals = append(literals, slices.Concat(cases...)...) // without `or` there is at most one
-	}
-	conditions, possible, err := b.Conjunction(literals, b.scope)
-	if !possible || !satisfiable {
-		conditions = expr.Never()
-	}
-	return conditions, err
-}
-
 func (b *builder) updates(written []update, part string) ([]bridge.Update, error) {
 	var updates []bridge.Update
 	seen := map[int]bool{}
@@ -213,7 +195,6 @@ func (b *builder) updates(written []update, part string) ([]bridge.Update, error
 			if u.Value, err = b.Polynomial(w.value, b.scope); err != nil {
 				return nil, err
 			}
-			b.Track(w.value.Span, part, u)
 		}
 		updates = append(updates, u)
 	}

@@ -3,6 +3,7 @@ package ha_test
 import (
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -67,10 +68,31 @@ func TestSwitching(t *testing.T) {
 	read.Expect(t, head+"switching; switching", model.Options{}, head+"edge a -> b; edge b -> a")
 }
 
-func TestPolynomialDynamicsWithoutANonlinearCycle(t *testing.T) {
-	const text = "var n, s, t; location a { t' = n*s }; init a {}; edge a -> a { n := n + 1; s := s + n^3 }"
+func TestPolynomialDynamics(t *testing.T) {
+	const text = "var n, s, t; location a { t' = n*s*t }; init a {}; edge a -> a { n := n + 1; s := s + n^3 }"
 	if m := read.Expect(t, text, model.Options{}, text); m.Automaton.Edges[0].Reset[1].Value.Degree() != 3 {
 		t.Error("the cube was lost")
+	}
+}
+
+func TestClaims(t *testing.T) {
+	const text = `var x, y; location l; init l {}
+claim l: x = y; claim l: 0 <= x < 1 and y != 0; claim l: true; claim l: x = 0 and true; claim l: (x + y)^4970 = (x/320)^267`
+	m := read.Expect(t, text, model.Options{}, text)
+	for _, a := range []*model.Model{m, read.Expect(t, ha.Print(m.Automaton), model.Options{}, text)} {
+		for i, want := range [][2]int{{-1, 0}, {3, 0}, {0, 0}, {1, 0}, {-1, 4}} {
+			c := a.Automaton.Claims[i]
+			if (c.Conditions == nil) != (want[0] < 0) || len(c.Conditions) != max(0, want[0]) || len(c.Coordinates) != want[1] {
+				t.Errorf("claim %d is %+v", i, c)
+			}
+		}
+	}
+}
+
+func TestObservedVariables(t *testing.T) {
+	m, err := read(t.Context(), "var x, y, z; param p; location l; init l {}", model.Options{Vars: []string{"z", " x", "z", "p"}})
+	if err != nil || !slices.Equal(m.Automaton.Observed, []int{0, 2}) {
+		t.Errorf("got %v, %v", m, err)
 	}
 }
 
@@ -85,6 +107,7 @@ func TestOptions(t *testing.T) {
 	for part, o := range map[string]model.Options{
 		"1:44: division by zero":   {Set: map[string]string{"b": "1"}},
 		"did you mean a?":          {Set: map[string]string{"A": "1"}},
+		"did you mean x?":          {Vars: []string{"X"}},
 		"it is a variable":         {Set: map[string]string{"x": "1"}},
 		"--set a:1:1: expected a ": {Set: map[string]string{"a": "b"}},
 		"the locations are l, m":   {Claims: []model.Claim{{Location: "nowhere", Equation: "x = 0"}}},
@@ -137,9 +160,7 @@ func TestRefusals(t *testing.T) {
 		{head + "init a { x }", "expected a comparison"},
 		{head + "const c = x", "must not depend on a variable"},
 		{head + "const c = d, d = c", "in terms of itself"},
-		{head + "claim a: x > 0", "not a single equation"},
-		{head + "location b { x' = 1 + x*y }", "m:2:19: in the flow of location b: x depends on itself through the nonlinear term x*y"},
-		{head + "location b { x' = y^2 }; edge a -> b { y := x }", "nonlinear term y^2, since y depends on x"},
+		{head + "claim a: x > 0 and y", "expected a comparison"},
 	})
 }
 

@@ -74,7 +74,7 @@ func (p *parser) statement() {
 		p.block(func() { s.conditions = append(s.conditions, p.Condition()) })
 	case p.Accept("claim"):
 		s.name = p.Name("the name of a location")
-		p.ExpectWithFix(":", "write claim LOCATION: e = e")
+		p.ExpectWithFix(":", "write claim LOCATION: CONDITION")
 		s.value = p.Condition()
 	case p.Accept("switching"):
 	case p.Is("<"):

@@ -41,9 +41,23 @@ func Print(a *bridge.Automaton) string {
 	p.regions("forbid", a.Forbidden)
 	p.paragraph(len(a.Claims))
 	for _, claim := range a.Claims {
-		fmt.Fprintf(&p.Builder, "claim %s: %s\n", p.locations[claim.Location], p.condition(bridge.Condition{Value: claim.Value}))
+		fmt.Fprintf(&p.Builder, "claim %s: %s\n", p.locations[claim.Location], p.claim(claim))
 	}
 	return p.String()
+}
+
+func (p *printer) claim(c bridge.Claim) string {
+	switch {
+	case c.Conditions == nil && c.Coordinates == nil:
+		return p.condition(bridge.Condition{Value: c.Value})
+	case c.Conditions == nil:
+		return exact.FormatIn(p.ring, c.Value, c.Coordinates) + " = 0"
+	}
+	items := p.conditions(c.Conditions)
+	if len(items) == 0 || len(items) == 1 && c.Conditions[0].Relation == bridge.Zero {
+		items = append(items, "1 > 0") // a lone equation would be claimed only of generic parameters
+	}
+	return strings.Join(items, " and ")
 }
 
 func quoteIfNeeded(name string) string {

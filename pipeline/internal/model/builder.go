@@ -1,6 +1,6 @@
 // Package model is the part of loading that does not depend on the language: it
-// keeps the names, fixes parameters, enforces the limits, refuses nonlinear
-// dynamics, and adds relative starts and claims.
+// keeps the names, fixes parameters, enforces the limits, and adds relative
+// starts and claims.
 package model
 
 import (
@@ -23,9 +23,11 @@ type Options struct {
 	Relative bool
 	// Claims come after those of the file.
 	Claims []Claim
+	// Vars, unless empty, names the only variables whose equations are wanted.
+	Vars []string
 }
 
-// A Claim is an equation at a location, both as the user typed them.
+// A Claim is a condition at a location, both as the user typed them.
 type Claim struct {
 	Location, Equation string
 }
@@ -49,16 +51,15 @@ type Builder struct {
 	// Outputs are the variables that staying conditions define from the others.
 	Outputs []int
 
-	ctx          context.Context
-	file         *source.File
-	values       map[string]exact.Poly
-	locations    map[string]int
-	settings     map[string]string // those of Options.Set that no parameter has taken yet
-	claims       []pendingClaim
-	dependencies dependencies
-	warned       map[string]bool
-	listed       map[string][]string // the names for each text of WarnOf
-	size         int
+	ctx       context.Context
+	file      *source.File
+	values    map[string]exact.Poly
+	locations map[string]int
+	settings  map[string]string // those of Options.Set that no parameter has taken yet
+	claims    []pendingClaim
+	warned    map[string]bool
+	listed    map[string][]string // the names for each text of WarnOf
+	size      int
 }
 
 // NewBuilder returns a builder of the model in a file.
@@ -96,16 +97,6 @@ func (b *Builder) WarnOf(name, text string) {
 func (b *Builder) Widen(format string, args ...any) {
 	b.Widened = true
 	b.Warn(format, args...)
-}
-
-// warnOfSpecialValues points out equalities that generic parameters never meet.
-func (b *Builder) warnOfSpecialValues(conditions []bridge.Condition) {
-	for _, c := range conditions {
-		if s, ok := exact.Constant(c.Value); ok && s.HasParams() && c.Relation == bridge.Zero {
-			b.Warn("the condition %s = 0 counts as false, because parameters are generic; use --set for a value at which it holds",
-				source.Brief(b.Automaton.Ring.Format(c.Value)))
-		}
-	}
 }
 
 // AddVariable declares a variable and returns its position.
@@ -190,7 +181,6 @@ func (b *Builder) AddLocation(at source.Place, location bridge.Location) (int, e
 	position := len(a.Locations)
 	a.Locations = append(a.Locations, location)
 	b.locations[location.Name] = position
-	b.warnOfSpecialValues(location.While)
 	if err := source.Locations.Check(at, position+1); err != nil {
 		return position, err
 	}
@@ -219,7 +209,6 @@ func (b *Builder) Location(at source.Place, name string) (int, error) {
 // AddEdge appends an edge.
 func (b *Builder) AddEdge(at source.Place, edge bridge.Edge) error {
 	b.Automaton.Edges = append(b.Automaton.Edges, edge)
-	b.warnOfSpecialValues(edge.Guard)
 	if err := source.Edges.Check(at, len(b.Automaton.Edges)); err != nil {
 		return err
 	}
@@ -229,7 +218,6 @@ func (b *Builder) AddEdge(at source.Place, edge bridge.Edge) error {
 // AddInitial appends a region of initial states.
 func (b *Builder) AddInitial(at source.Place, region bridge.Region) error {
 	b.Automaton.Initial = append(b.Automaton.Initial, region)
-	b.warnOfSpecialValues(region.Conditions)
 	return b.grow(at, 1+len(region.Conditions))
 }
 
@@ -249,7 +237,7 @@ func (b *Builder) grow(at source.Place, n int) error {
 
 // Finish checks the model as a whole, applies the options and returns it.
 func (b *Builder) Finish() (*Model, error) {
-	for _, step := range []func() error{b.checkDependencies, b.startRelative, b.checkSettings, b.evaluateClaims} {
+	for _, step := range []func() error{b.startRelative, b.checkSettings, b.evaluateClaims, b.observe} {
 		if err := step(); err != nil {
 			return nil, err
 		}

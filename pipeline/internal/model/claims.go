@@ -36,13 +36,25 @@ func (b *Builder) evaluateClaims() error {
 		b.AddClaim(location, equation)
 	}
 	for _, claim := range b.claims {
-		value, err := b.Equation(claim.equation, b.Scope)
+		evaluated, err := b.claim(claim.equation)
 		if err != nil {
 			return err
 		}
-		b.Automaton.Claims = append(b.Automaton.Claims, bridge.Claim{Location: claim.location, Value: value, Text: b.oneLine(claim.equation.Span)})
+		evaluated.Location, evaluated.Text = claim.location, b.oneLine(claim.equation.Span)
+		b.Automaton.Claims = append(b.Automaton.Claims, evaluated)
 	}
 	return nil
+}
+
+// claim evaluates one equation, a lone term that is said to vanish, or any conjunction.
+func (b *Builder) claim(n *expr.Node) (bridge.Claim, error) {
+	_, declared := b.values[n.Text]
+	if _, truth := n.Truth(); n.Kind < expr.Comparison && (declared || !truth) || n.Kind == expr.Comparison && n.Text == "=" {
+		equation, err := b.ShortEquation(n, b.Scope)
+		return bridge.Claim{Value: equation.Value, Coordinates: equation.Coordinates}, err
+	}
+	conditions, err := b.AllOf([]*expr.Node{n}, b.Scope)
+	return bridge.Claim{Conditions: append([]bridge.Condition{}, conditions...)}, err
 }
 
 // oneLine returns an equation in the clean forms of its symbols, without its

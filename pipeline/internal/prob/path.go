@@ -97,7 +97,6 @@ func (b *builder) addEdge(at source.Span, p path, to int) error {
 	for _, v := range slices.Sorted(maps.Keys(p.values)) {
 		if assigned := p.values[v]; assigned.Free || !assigned.Value.Equal(exact.Var(v)) {
 			edge.Reset = append(edge.Reset, assigned.Update)
-			b.Track(assigned.at, "the assignment to "+b.Automaton.Ring.Variables[v], assigned.Update)
 		}
 	}
 	return b.AddEdge(at, edge)

@@ -85,7 +85,6 @@ func TestRefusals(t *testing.T) {
 		{body("x, y = 1"), "differ in length"},
 		{body("x, x = 1, 2"), "twice"},
 		{body("x = x // 2"), "whole-number division"},
-		{body("x = x*y"), "m:3:5: in the assignment to x: x depends on itself through the nonlinear term x*y"},
 		{body("x = 1/y"), "division by `y`"},
 		{body("x = Poisson(2)"), "Poisson is not a supported function"},
 		{body("x = x + Normal(0, 1)"), "assign the draw to a variable"},

@@ -1,5 +1,10 @@
 package source
 
+import "errors"
+
+// ErrLimit is the cause of the error for an input that is past a limit.
+var ErrLimit = errors.New("past a limit")
+
 // A Limit bounds one measure of an input. docs/limits.md lists them for users.
 type Limit struct {
 	Name string
@@ -48,5 +53,5 @@ func (l Limit) Check(at Place, n int) error {
 
 // Exceeded returns the error for an input that is past the limit.
 func (l Limit) Exceeded(at Place) *Error {
-	return at.Errorf("past the limit on %s: at most %d %s", l.Name, l.Max, l.Unit)
+	return WithCause(at.Errorf("past the limit on %s: at most %d %s", l.Name, l.Max, l.Unit), ErrLimit)
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/expr"
 	"github.com/zariski/zariski/pipeline/internal/model"
-	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
 // A relation is a solved flow or assignment.
@@ -22,14 +21,6 @@ type relation struct {
 	origins map[int]*expr.Node
 	// impossible is set if some part is false.
 	impossible bool
-}
-
-// origin returns the place to blame for the update of a variable.
-func (r *reader) origin(rel relation, v int) source.Place {
-	if n := rel.origins[v]; n != nil {
-		return n
-	}
-	return r.variables[v]
 }
 
 // solveRelation conjoins the flows or assignments of some parts, and solves them for the primed variables.
@@ -88,7 +79,7 @@ func (r *reader) addLocation(p *product) error {
 		return err
 	}
 	if p.free = make([]bool, len(r.variables)); !rel.impossible {
-		if location.Flow, err = r.flow(p, rel, "the flow of location "+location.Name); err != nil {
+		if location.Flow, err = r.flow(p, rel); err != nil {
 			return err
 		}
 	}
@@ -116,7 +107,7 @@ func (r *reader) findOutputs(p *product, rel relation, invariant []bridge.Condit
 
 // flow gives every variable a derivative or leaves it free. Outputs are replaced
 // by their definitions, and follow them.
-func (r *reader) flow(p *product, rel relation, where string) ([]bridge.Update, error) {
+func (r *reader) flow(p *product, rel relation) ([]bridge.Update, error) {
 	if err := r.Rewrite(r.file, rel.values, p.outputs); err != nil {
 		return nil, err
 	}
@@ -142,7 +133,6 @@ func (r *reader) flow(p *product, rel relation, where string) ([]bridge.Update, 
 	for v := range r.variables {
 		if u := (bridge.Update{Variable: v, Value: rel.values[v], Free: p.free[v]}); u.Free || !u.Value.IsZero() {
 			flow = append(flow, u)
-			r.Track(r.origin(rel, v), where, u)
 		}
 	}
 	return flow, nil

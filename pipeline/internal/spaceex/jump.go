@@ -80,9 +80,7 @@ func (r *reader) reset(from, to *product, rel relation) ([]bridge.Update, error)
 	var reset []bridge.Update
 	for v := range r.variables {
 		if value, ok := rel.values[v]; free[v] || ok && !value.Equal(exact.Var(v)) {
-			u := bridge.Update{Variable: v, Value: value, Free: free[v]}
-			reset = append(reset, u)
-			r.Track(r.origin(rel, v), "the jump "+r.Automaton.Locations[from.index].Name+" -> "+r.Automaton.Locations[to.index].Name, u)
+			reset = append(reset, bridge.Update{Variable: v, Value: value, Free: free[v]})
 		}
 	}
 	return reset, nil

@@ -155,7 +155,6 @@ func TestRefusals(t *testing.T) {
 		{"", "no XML element"},
 		{"<html/>", "not a SpaceEx model"},
 		{"<sspaceex>\n<a></b>", "m.xml:2:7: the XML is not well formed"},
-		{flow("y' == 1 & x' == x*y"), "m.xml:5:25: in the flow of location l: x depends on itself through the nonlinear term x*y"},
 		{flow("x' == cos(y)"), "in the flow of location l: the term `cos(y)`"},
 		{flow("x' == z"), "has no parameter z"},
 		{flow("x == 1"), "primed variable"},

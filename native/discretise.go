@@ -16,10 +16,14 @@ import (
 // becomes a loop whose powers have the flow's closure, with entries in the field of
 // the model's own. Staying conditions move into the guards and initial conditions.
 func (e *Engine) Discretise(ctx context.Context, a *bridge.Automaton) (*bridge.Automaton, error) {
+	ctx = e.traced(ctx)
 	flows := &bridge.Automaton{Ring: a.Ring, Locations: a.Locations, Edges: a.Edges}
 	s, _, err := system.Build(ctx, flows)
 	if err != nil {
 		return nil, err
+	}
+	if !s.Liftable() {
+		return nil, fmt.Errorf("%w: a variable depends nonlinearly on itself, so no discrete step has the closure of a flow", ErrUnsupported)
 	}
 	steps, err := solver.Solver{Cache: e.cache}.Steps(ctx, s)
 	if errors.Is(err, system.ErrTooLarge) {

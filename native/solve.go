@@ -1,14 +1,13 @@
 package native
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/solver"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
@@ -26,41 +25,32 @@ type SolveOptions struct {
 // low degree, with Interrupted set, and the error is nil.
 func (e *Engine) Solve(ctx context.Context, a *bridge.Automaton, options SolveOptions) (*bridge.Result, error) {
 	ctx = e.traced(ctx)
+	r := report{automaton: a, result: &bridge.Result{Ring: a.Ring, Status: bridge.Exact}}
 	s, notes, err := system.Build(ctx, a)
-	if err != nil && ctx.Err() == nil {
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return r.interrupted(nil, context.Cause(ctx)), nil
+	case isLimit(err):
+		return r.interrupted(nil, err), nil
+	case err != nil:
 		return nil, err
 	}
-	r := report{automaton: a, result: &bridge.Result{Ring: a.Ring, Status: bridge.Exact, Notes: notes}}
-	if err != nil {
-		return r.interrupted(nil, context.Cause(ctx)), nil
-	}
-	r.result.Ring.Numbers = s.Domain.Numbers
+	r.result.Ring.Numbers, r.result.Notes = s.Domain.Numbers, notes
 	r.explainModel(s)
 
-	v := solver.Solver{Cache: e.cache}
-	net := v.StartFallback(ctx, s, options.Degree)
-	defer net.Stop()
-	var answer *solver.Answer
-	if options.Degree > 0 {
-		answer, err = v.UpTo(ctx, s, options.Degree)
-	} else {
-		answer, err = v.Closure(ctx, s)
-	}
+	q := &question{solver: solver.Solver{Cache: e.cache}, automaton: a, system: s, degree: options.Degree}
+	q.fallback = q.solver.StartFallback(ctx, s, options.Degree)
+	defer q.fallback.Stop()
+	answer, err := q.answer(ctx)
 	switch {
 	case err == nil:
 		return r.finished(answer), nil
-	case ctx.Err() == nil && !errors.Is(err, system.ErrTooLarge) && !errors.Is(err, solver.ErrGaveUp) && !errors.Is(err, closure.ErrNoFixedPoint):
+	case ctx.Err() == nil && !isLimit(err):
 		return nil, err
+	case answer == nil:
+		answer = q.fallback.Wait(ctx)
 	}
-	answer = net.Wait(ctx)
-	switch {
-	case ctx.Err() != nil:
-		return r.interrupted(answer, context.Cause(ctx)), nil
-	case answer == nil || options.Degree > 0 || !s.Guarded():
-		return r.interrupted(answer, err), nil
-	}
-	r.sound("The search under the guards reached no fixed point, so it was bounded by degree.")
-	return r.finished(answer), nil
+	return r.interrupted(answer, cmp.Or(context.Cause(ctx), err)), nil
 }
 
 // A report puts a result together.
@@ -93,7 +83,10 @@ func (r report) explainModel(s *system.System) {
 }
 
 func (r report) finished(answer *solver.Answer) *bridge.Result {
+	r.result.Degree = answer.Degree
 	switch {
+	case answer.Shortfall != "":
+		r.sound(answer.Shortfall)
 	case answer.Degree > 0 && r.result.Status == bridge.Exact:
 		r.sound(fmt.Sprintf("No equation of degree %d or less is missing; higher degrees were not searched.", answer.Degree))
 	case answer.Degree > 0:

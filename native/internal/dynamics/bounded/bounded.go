@@ -127,22 +127,22 @@ func (w *walk) spread(a arrival) error {
 			if edge.Reset != system.Unchanged {
 				vector = w.Resets[edge.Reset].Apply(f, vector)
 			}
-			w.slide(edge.To, vector, edge.Slides)
+			w.translate(edge.To, vector, edge.Translations)
 		}
 	}
 	return nil
 }
 
-// slide adds a functional with all its derivatives in some free variables. Those
+// translate adds a functional with all its derivatives in some free variables. Those
 // commute, and each derivative in the end gives zero.
-func (w *walk) slide(location int, vector []uint32, slides []int) {
-	if len(slides) == 0 {
+func (w *walk) translate(location int, vector []uint32, translations []int) {
+	if len(translations) == 0 {
 		w.arrive(location, vector)
 		return
 	}
 	for slices.ContainsFunc(vector, func(c uint32) bool { return c != 0 }) {
-		w.slide(location, vector, slides[1:])
-		vector = w.Flows[slides[0]].Apply(w.Point.Field, vector)
+		w.translate(location, vector, translations[1:])
+		vector = w.Flows[translations[0]].Apply(w.Point.Field, vector)
 	}
 }
 

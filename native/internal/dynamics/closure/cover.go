@@ -12,25 +12,25 @@ import (
 const maxProbes, probeWalks, probeSteps = 3, 3, 12
 
 // plainlyCovered reports whether equations already known put a piece inside a kept one.
-func (s *search) plainlyCovered(p *piece) bool {
-	at := &s.sites[p.location]
-	if p.dimension() == 0 && at.seen[wordsKey(p.witness())] {
+func (s *search) plainlyCovered(v *visit) bool {
+	at := &s.sites[v.location]
+	if v.dimension() == 0 && at.seen[wordsKey(v.witness())] {
 		return true
 	}
-	return slices.ContainsFunc(at.kept, func(kept *piece) bool {
-		return kept.shape == p.shape || kept.dimension() >= p.dimension() && kept.solved != nil && s.lies(p.shape, kept.shape)
+	return slices.ContainsFunc(at.kept, func(kept *visit) bool {
+		return kept.piece == v.piece || kept.dimension() >= v.dimension() && kept.solved != nil && s.lies(v.piece, kept.piece)
 	})
 }
 
 // covered reports whether a piece lies inside a kept one. Before it works hard on
 // the equations of one, it looks for a larger piece that may make them needless,
 // and returns that instead.
-func (s *search) covered(p *piece) (inside bool, larger *piece, err error) {
-	at := &s.sites[p.location]
-	for i := 0; i < len(at.kept) && at.kept[i].dimension() >= p.dimension(); i++ {
+func (s *search) covered(v *visit) (inside bool, larger *visit, err error) {
+	at := &s.sites[v.location]
+	for i := 0; i < len(at.kept) && at.kept[i].dimension() >= v.dimension(); i++ {
 		kept := at.kept[i]
 		if kept.solved == nil {
-			apart, err := s.separate(kept.shape, p.shape)
+			apart, err := s.separate(kept.piece, v.piece)
 			if err != nil {
 				return false, nil, err
 			}
@@ -45,11 +45,11 @@ func (s *search) covered(p *piece) (inside bool, larger *piece, err error) {
 			if larger, err = s.probe(kept); larger != nil || err != nil {
 				return false, larger, err
 			}
-			if err := s.solve(kept.shape); err != nil {
+			if err := s.solve(kept.piece); err != nil {
 				return false, nil, err
 			}
 		}
-		if s.lies(p.shape, kept.shape) {
+		if s.lies(v.piece, kept.piece) {
 			return true, nil, nil
 		}
 	}
@@ -57,24 +57,24 @@ func (s *search) covered(p *piece) (inside bool, larger *piece, err error) {
 }
 
 // swallowed reports whether a kept piece is known to lie on a larger one.
-func (s *search) swallowed(p *piece, earlier []*piece) bool {
-	return slices.ContainsFunc(earlier, func(other *piece) bool {
-		return other.dimension() > p.dimension() && other.solved != nil && s.lies(p.shape, other.shape)
+func (s *search) swallowed(v *visit, earlier []*visit) bool {
+	return slices.ContainsFunc(earlier, func(other *visit) bool {
+		return other.dimension() > v.dimension() && other.solved != nil && s.lies(v.piece, other.piece)
 	})
 }
 
-// separate fits a shape's equations for as long as that is quick, and stops early
-// if one of them fails on the other shape.
-func (s *search) separate(sh, other *shape) (apart bool, err error) {
-	if s.inherit(sh); sh.solved != nil {
+// separate fits a piece's equations for as long as that is quick, and stops early
+// if one of them fails on the other piece.
+func (s *search) separate(p, other *piece) (apart bool, err error) {
+	if s.inherit(p); p.solved != nil {
 		return false, nil
 	}
-	fit, state := s.fitOf(sh), s.State(other.witness())
+	fit, state := s.fitOf(p), s.State(other.witness())
 	for {
 		ideal, complete := fit.Ideal()
 		switch {
 		case complete:
-			sh.solved = &Component{ideal, sh.dimension()}
+			p.solved = &Component{ideal, p.dimension()}
 			return false, nil
 		case !implicit.Vanishes(s.Ring, ideal.Basis, state):
 			return true, nil
@@ -88,27 +88,27 @@ func (s *search) separate(sh, other *shape) (apart bool, err error) {
 }
 
 // probe walks at random from a piece in search of a new one of higher dimension.
-func (s *search) probe(from *piece) (*piece, error) {
+func (s *search) probe(from *visit) (*visit, error) {
 	if from.probes++; from.probes > maxProbes {
 		return nil, nil
 	}
 	for range probeWalks {
-		p := from
+		v := from
 		for range probeSteps + len(s.sites) {
-			e, ok := s.randomEdge(p.location)
-			if !ok || !s.passes(e, p.witness()) {
+			e, ok := s.randomEdge(v.location)
+			if !ok || !s.passes(e, v.witness()) {
 				break
 			}
-			next, err := s.cross(p, e)
+			next, err := s.cross(v, e)
 			if err != nil {
 				return nil, err
 			}
 			if next.dimension() < from.dimension() {
 				continue
 			}
-			p = next
-			if p.dimension() == from.dimension() {
-				if next, err = s.grow(p, slices.Concat(s.pastCycles(p), s.randomCycles(p.location, 1))); err != nil {
+			v = next
+			if v.dimension() == from.dimension() {
+				if next, err = s.grow(v, slices.Concat(s.pastCycles(v), s.randomCycles(v.location, 1))); err != nil {
 					return nil, err
 				}
 			}

@@ -31,12 +31,12 @@ type matrix struct {
 // usually have, so one power of such a matrix is idempotent.
 const commonOrders = 16 * 9 * 5 * 7
 
-// grow returns a piece of higher dimension that a cycle sweeps p into, or nil. It
+// grow returns a piece of higher dimension that a cycle sweeps v into, or nil. It
 // tries the cycles that have served at the location before, and then some walks.
-func (s *search) grow(p *piece, walks []walk) (*piece, error) {
-	at := &s.sites[p.location]
+func (s *search) grow(v *visit, walks []walk) (*visit, error) {
+	at := &s.sites[v.location]
 	for _, known := range at.cycles {
-		if larger, err := s.sweepBy(p, known); larger != nil || err != nil {
+		if larger, err := s.sweepBy(v, known); larger != nil || err != nil {
 			return larger, err
 		}
 	}
@@ -48,7 +48,7 @@ func (s *search) grow(p *piece, walks []walk) (*piece, error) {
 		if c.group == nil || slices.Contains(at.cycles, c) {
 			continue
 		}
-		if larger, err := s.sweepBy(p, c); larger != nil || err != nil {
+		if larger, err := s.sweepBy(v, c); larger != nil || err != nil {
 			at.cycles = append(at.cycles, c)
 			return larger, err
 		}
@@ -56,21 +56,21 @@ func (s *search) grow(p *piece, walks []walk) (*piece, error) {
 	return nil, nil
 }
 
-func (s *search) sweepBy(p *piece, c *cycle) (*piece, error) {
-	if !c.group.Singular() && p.keptBy(c.group.Directions(p.witness())...) {
+func (s *search) sweepBy(v *visit, c *cycle) (*visit, error) {
+	if !c.group.Singular() && v.keptBy(c.group.Directions(v.witness())...) {
 		return nil, nil
 	}
-	swept := s.sweep(p.shape, c.group)
-	if !swept.gained || !s.repeatable(c, p.witness()) || !s.repeatable(c, swept.witness()) {
+	swept := s.sweep(v.piece, c.group)
+	if !swept.gained || !s.repeatable(c, v.witness()) || !s.repeatable(c, swept.witness()) {
 		return nil, nil
 	}
-	swept, err := s.dwell(swept, p.location)
+	swept, err := s.dwell(swept, v.location)
 	if err != nil {
 		return nil, err
 	}
-	larger := &piece{shape: swept, location: p.location, previous: p.previous, edge: p.edge}
+	larger := &visit{piece: swept, location: v.location, previous: v.previous, edge: v.edge}
 	// A singular map loses dimensions that the flows along its walk may give back.
-	if larger.dimension() <= p.dimension() && len(s.Flows) > 0 {
+	if larger.dimension() <= v.dimension() && len(s.Flows) > 0 {
 		if larger, err = s.around(larger, c.edges); err != nil {
 			return nil, err
 		}
@@ -78,27 +78,27 @@ func (s *search) sweepBy(p *piece, c *cycle) (*piece, error) {
 	switch {
 	case s.plainlyCovered(larger):
 		return nil, nil
-	case larger.dimension() <= p.dimension():
-		// It still holds the infinitely many images of p, and other cycles may enlarge it.
+	case larger.dimension() <= v.dimension():
+		// It still holds the infinitely many images of v, and other cycles may enlarge it.
 		return nil, s.push(larger)
 	}
 	return larger, nil
 }
 
 // around takes a piece round a closed walk, if the guards allow and it does not shrink.
-func (s *search) around(p *piece, edges []int) (*piece, error) {
-	next := p
+func (s *search) around(v *visit, edges []int) (*visit, error) {
+	next := v
 	for _, e := range edges {
 		if !s.passes(e, next.witness()) {
-			return p, nil
+			return v, nil
 		}
 		var err error
 		if next, err = s.cross(next, e); err != nil {
 			return nil, err
 		}
 	}
-	if next.dimension() < p.dimension() {
-		return p, nil
+	if next.dimension() < v.dimension() {
+		return v, nil
 	}
 	return next, nil
 }

@@ -12,9 +12,9 @@ import (
 // guardedRounds is how often a cycle is run on a piece to see whether its guards stop it.
 const guardedRounds = 256
 
-// guardedCrowd is how many pieces of a dimension one location may hold before a
+// guardedPieces is how many pieces of a dimension one location may hold before a
 // search with guards gives up.
-func guardedCrowd(dimension int) int {
+func guardedPieces(dimension int) int {
 	if dimension == 0 {
 		return 2 * guardedRounds
 	}
@@ -22,45 +22,45 @@ func guardedCrowd(dimension int) int {
 }
 
 // enabled returns the irreducible parts of a piece that an edge's guard lets through.
-func (s *search) enabled(p *piece, e int) ([]*piece, error) {
+func (s *search) enabled(v *visit, e int) ([]*visit, error) {
 	edge := s.System.Edges[e]
-	parts := []*piece{p}
-	if !s.allVanish(edge.Zero, p.witness()) {
+	parts := []*visit{v}
+	if !s.allVanish(edge.Zero, v.witness()) {
 		var err error
-		if parts, err = s.cut(p, edge.Zero); err != nil {
+		if parts, err = s.cut(v, edge.Zero); err != nil {
 			return nil, err
 		}
 	}
-	return slices.DeleteFunc(parts, func(part *piece) bool { return !s.passes(e, part.witness()) }), nil
+	return slices.DeleteFunc(parts, func(part *visit) bool { return !s.passes(e, part.witness()) }), nil
 }
 
 // cut intersects a piece with some equations that fail on it. The parts start new histories.
-func (s *search) cut(p *piece, equations []exact.Poly) ([]*piece, error) {
-	if p.dimension() == 0 {
+func (s *search) cut(v *visit, equations []exact.Poly) ([]*visit, error) {
+	if v.dimension() == 0 {
 		return nil, nil
 	}
 	guards, err := s.Polys(equations)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.solve(p.shape); err != nil {
+	if err := s.solve(v.piece); err != nil {
 		return nil, err
 	}
-	if !decomposable(p.solved.Basis) {
+	if !decomposable(v.solved.Basis) {
 		return nil, ErrNoFixedPoint
 	}
-	primes, err := modideal.Primes(s.ctx, s.Ring, slices.Concat(p.solved.Basis, guards))
+	primes, err := modideal.Primes(s.ctx, s.Ring, slices.Concat(v.solved.Basis, guards))
 	if err != nil {
 		return nil, err
 	}
 	s.split = s.split || len(primes) > 1
-	parts := make([]*piece, len(primes))
+	parts := make([]*visit, len(primes))
 	for i, prime := range primes {
-		sh, err := s.primeShape(prime)
+		p, err := s.primePiece(prime)
 		if err != nil {
 			return nil, err
 		}
-		parts[i] = &piece{shape: sh, location: p.location}
+		parts[i] = &visit{piece: p, location: v.location}
 	}
 	return parts, nil
 }

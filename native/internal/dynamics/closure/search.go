@@ -20,12 +20,12 @@ import (
 
 var errMissedRelation = fmt.Errorf("%w: a flow moves a piece that its group does not", lift.ErrUnlucky)
 
-// A piece is a shape at a location, with the way that it came.
-type piece struct {
-	*shape
+// A visit is a piece at a location, with the way that it came.
+type visit struct {
+	*piece
 	location int
-	// previous is the piece that crossed edge to get here, or nil.
-	previous *piece
+	// previous is the visit that crossed edge to get here, or nil.
+	previous *visit
 	edge     int
 	// A singular cycle may make a larger piece that does not hold this one, so the
 	// cycles in its history, and then random ones, are each tried once.
@@ -39,8 +39,8 @@ type site struct {
 	// filled is set once some piece is as large as the affine hull.
 	filled bool
 	// kept has the pieces of positive dimension, by falling dimension; points has the rest.
-	kept   []*piece
-	points []*piece
+	kept   []*visit
+	points []*visit
 	seen   map[string]bool
 	cycles []*cycle
 	// distances leads back here from the locations that can return.
@@ -61,7 +61,7 @@ type search struct {
 
 	sites []site
 	// queues[d] has the waiting pieces of dimension d, oldest first, which makes the search fair.
-	queues     [][]*piece
+	queues     [][]*visit
 	flowGroups map[int]*group.Group
 	letters    map[letter]*matrix
 	cycles     map[string]*cycle
@@ -86,7 +86,7 @@ func (p *Problem) Search(ctx context.Context, point lift.Point, maySkip bool) (*
 		affine: p.Space.Len() == p.System.Vars+1,
 		rng:    rand.New(rand.NewPCG(uint64(point.Field.P), 0)),
 		dice:   rand.New(rand.NewPCG(0, 0)),
-		sites:  make([]site, len(hulls)), queues: make([][]*piece, p.System.Vars+1),
+		sites:  make([]site, len(hulls)), queues: make([][]*visit, p.System.Vars+1),
 		flowGroups: map[int]*group.Group{}, letters: map[letter]*matrix{}, cycles: map[string]*cycle{},
 	}
 	for q, hull := range hulls {
@@ -121,14 +121,14 @@ func (s *search) start(start system.Start) error {
 		}
 	}
 	for _, prime := range primes {
-		sh, err := s.primeShape(prime)
+		p, err := s.primePiece(prime)
 		if err != nil {
 			return err
 		}
-		if sh, err = s.dwell(sh, start.Location); err != nil {
+		if p, err = s.dwell(p, start.Location); err != nil {
 			return err
 		}
-		if err := s.push(&piece{shape: sh, location: start.Location}); err != nil {
+		if err := s.push(&visit{piece: p, location: start.Location}); err != nil {
 			return err
 		}
 	}
@@ -136,22 +136,22 @@ func (s *search) start(start system.Start) error {
 }
 
 // push queues a piece that its location's flows keep.
-func (s *search) push(p *piece) error {
-	at := &s.sites[p.location]
+func (s *search) push(v *visit) error {
+	at := &s.sites[v.location]
 	if at.filled {
 		return nil
 	}
-	if p.dimension() == at.hull.Rank()-1 {
+	if v.dimension() == at.hull.Rank()-1 {
 		at.filled = true
-		if err := s.solveAsHull(p.shape, at.hull); err != nil {
+		if err := s.solveAsHull(v.piece, at.hull); err != nil {
 			return err
 		}
 	}
-	s.queues[p.dimension()] = append(s.queues[p.dimension()], p)
+	s.queues[v.dimension()] = append(s.queues[v.dimension()], v)
 	return nil
 }
 
-func (s *search) pop() *piece {
+func (s *search) pop() *visit {
 	for d := len(s.queues) - 1; d >= 0; d-- {
 		if queue := s.queues[d]; len(queue) > 0 {
 			s.queues[d] = queue[1:]
@@ -162,47 +162,47 @@ func (s *search) pop() *piece {
 }
 
 // take drops a piece, keeps it, or puts it back behind something larger.
-func (s *search) take(p *piece) error {
-	at := &s.sites[p.location]
+func (s *search) take(v *visit) error {
+	at := &s.sites[v.location]
 	if at.filled {
-		if p.dimension() < at.hull.Rank()-1 {
+		if v.dimension() < at.hull.Rank()-1 {
 			return nil
 		}
-		return s.keep(p)
+		return s.keep(v)
 	}
-	if s.plainlyCovered(p) {
+	if s.plainlyCovered(v) {
 		return nil
 	}
-	if !p.triedPast {
-		p.triedPast = true
-		larger, err := s.grow(p, s.pastCycles(p))
+	if !v.triedPast {
+		v.triedPast = true
+		larger, err := s.grow(v, s.pastCycles(v))
 		if err != nil {
 			return err
 		}
 		if larger != nil {
-			return s.requeue(p, larger)
+			return s.requeue(v, larger)
 		}
 	}
-	covered, larger, err := s.covered(p)
-	if larger == nil && !covered && err == nil && !p.triedRandom {
-		p.triedRandom = true
-		larger, err = s.grow(p, s.randomCycles(p.location, at.crowd(p.dimension())))
+	covered, larger, err := s.covered(v)
+	if larger == nil && !covered && err == nil && !v.triedRandom {
+		v.triedRandom = true
+		larger, err = s.grow(v, s.randomCycles(v.location, at.count(v.dimension())))
 	}
 	switch {
 	case covered || err != nil:
 		return err
 	case larger != nil:
-		return s.requeue(p, larger)
+		return s.requeue(v, larger)
 	}
-	return s.keep(p)
+	return s.keep(v)
 }
 
-func (s *search) requeue(p, larger *piece) error {
-	return cmp.Or(s.push(larger), s.push(p))
+func (s *search) requeue(v, larger *visit) error {
+	return cmp.Or(s.push(larger), s.push(v))
 }
 
-// crowd counts the pieces of a dimension that are kept here.
-func (at *site) crowd(dimension int) int {
+// count returns the number of pieces of a dimension that are kept here.
+func (at *site) count(dimension int) int {
 	if dimension == 0 {
 		return len(at.points)
 	}
@@ -215,36 +215,36 @@ func (at *site) crowd(dimension int) int {
 	return count
 }
 
-func (s *search) keep(p *piece) error {
-	at := &s.sites[p.location]
+func (s *search) keep(v *visit) error {
+	at := &s.sites[v.location]
 	if at.filled {
 		at.kept, at.points = nil, nil
 	}
-	if p.dimension() == 0 {
+	if v.dimension() == 0 {
 		if at.seen == nil {
 			at.seen = map[string]bool{}
 		}
-		at.points, at.seen[wordsKey(p.witness())] = append(at.points, p), true
+		at.points, at.seen[wordsKey(v.witness())] = append(at.points, v), true
 	} else {
-		at.kept = append(at.kept, p)
-		slices.SortStableFunc(at.kept, func(a, b *piece) int { return b.dimension() - a.dimension() })
+		at.kept = append(at.kept, v)
+		slices.SortStableFunc(at.kept, func(a, b *visit) int { return b.dimension() - a.dimension() })
 	}
-	if s.problem.guarded && at.crowd(p.dimension()) > guardedCrowd(p.dimension()) {
+	if s.problem.guarded && at.count(v.dimension()) > guardedPieces(v.dimension()) {
 		return ErrNoFixedPoint
 	}
-	for _, e := range s.System.Locations[p.location].Out {
+	for _, e := range s.System.Locations[v.location].Out {
 		if s.sites[s.System.Edges[e].To].filled {
 			continue
 		}
-		if err := s.follow(p, e); err != nil {
+		if err := s.follow(v, e); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *search) follow(p *piece, e int) error {
-	parts, err := s.enabled(p, e)
+func (s *search) follow(v *visit, e int) error {
+	parts, err := s.enabled(v, e)
 	if err != nil {
 		return err
 	}
@@ -261,16 +261,16 @@ func (s *search) follow(p *piece, e int) error {
 }
 
 // cross takes a piece over an edge, whatever its guard, and lets time pass.
-func (s *search) cross(p *piece, e int) (*piece, error) {
+func (s *search) cross(v *visit, e int) (*visit, error) {
 	edge := s.System.Edges[e]
-	sh, err := s.settle(s.image(p.shape, edge.Reset), edge.Slides)
+	p, err := s.settle(s.image(v.piece, edge.Reset), edge.Translations)
 	if err != nil {
 		return nil, err
 	}
-	if sh, err = s.dwell(sh, edge.To); err != nil {
+	if p, err = s.dwell(p, edge.To); err != nil {
 		return nil, err
 	}
-	return &piece{shape: sh, location: edge.To, previous: p, edge: e}, nil
+	return &visit{piece: p, location: edge.To, previous: v, edge: e}, nil
 }
 
 // finish drops the pieces that later ones have swallowed, and solves the rest.
@@ -278,20 +278,20 @@ func (s *search) finish() (*Outcome, error) {
 	outcome := &Outcome{Locations: make([][]*Component, len(s.sites)), Hulls: make([][]modpoly.Poly, len(s.sites)), Split: s.split, Flat: s.affine}
 	for q, at := range s.sites {
 		outcome.Flat = outcome.Flat && (at.filled || at.hull.Rank() == 0)
-		var final []*shape
-		for _, p := range slices.Concat(at.kept, at.points) {
-			if slices.ContainsFunc(final, func(larger *shape) bool { return larger.dimension() > 0 && s.lies(p.shape, larger) }) {
+		var final []*piece
+		for _, v := range slices.Concat(at.kept, at.points) {
+			if slices.ContainsFunc(final, func(larger *piece) bool { return larger.dimension() > 0 && s.lies(v.piece, larger) }) {
 				continue
 			}
-			if err := s.solve(p.shape); err != nil {
+			if err := s.solve(v.piece); err != nil {
 				return nil, err
 			}
 			// A piece is tied to its own equations by lying on no other component.
-			if p.dimension() > 0 && slices.ContainsFunc(final, func(other *shape) bool { return s.lies(other, p.shape) }) {
+			if v.dimension() > 0 && slices.ContainsFunc(final, func(other *piece) bool { return s.lies(other, v.piece) }) {
 				return nil, lift.ErrUnlucky
 			}
-			final = append(final, p.shape)
-			outcome.Locations[q] = append(outcome.Locations[q], p.solved)
+			final = append(final, v.piece)
+			outcome.Locations[q] = append(outcome.Locations[q], v.solved)
 		}
 		if len(final) > 1 && s.affine {
 			var err error
@@ -303,7 +303,7 @@ func (s *search) finish() (*Outcome, error) {
 	return outcome, nil
 }
 
-// lies reports whether a shape's witness satisfies a solved shape's equations.
-func (s *search) lies(sh, on *shape) bool {
-	return implicit.Vanishes(s.Ring, on.solved.Basis, s.State(sh.witness()))
+// lies reports whether a piece's witness satisfies a solved piece's equations.
+func (s *search) lies(p, on *piece) bool {
+	return implicit.Vanishes(s.Ring, on.solved.Basis, s.State(p.witness()))
 }

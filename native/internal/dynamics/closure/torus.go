@@ -15,17 +15,17 @@ import (
 const (
 	// Past steepDegree an equation is worth writing in coordinates of its own.
 	steepDegree = 6
-	// quotientFit bounds the columns spent on a shape's quotient by a torus.
+	// quotientFit bounds the columns spent on a piece's quotient by a torus.
 	quotientFit = 3000
-	// recentGroups is how many of the groups that made a shape are examined.
+	// recentGroups is how many of the groups that made a piece are examined.
 	recentGroups = 8
 )
 
 var errNotSplit = fmt.Errorf("%w: a torus is not diagonal mod p", lift.ErrUnlucky)
 
-// solveByTorus divides a shape by a torus that keeps it and is diagonal mod p.
-func (s *search) solveByTorus(sh *shape) error {
-	groups := s.toriKeeping(sh)
+// solveByTorus divides a piece by a torus that keeps it and is diagonal mod p.
+func (s *search) solveByTorus(p *piece) error {
+	groups := s.toriKeeping(p)
 	characters := make([][]group.Character, len(groups))
 	quadratic := false
 	for i, g := range groups {
@@ -42,11 +42,11 @@ func (s *search) solveByTorus(sh *shape) error {
 		if characters[i] == nil {
 			continue
 		}
-		if err := s.solveInCoordinates(sh, g, characters[i], slices.Concat(characters[:i], characters[i+1:])); sh.solved != nil || err != nil {
+		if err := s.solveInCoordinates(p, g, characters[i], slices.Concat(characters[:i], characters[i+1:])); p.solved != nil || err != nil {
 			return err
 		}
 	}
-	if err := s.solveBySymmetry(sh); sh.solved != nil || err != nil {
+	if err := s.solveBySymmetry(p); p.solved != nil || err != nil {
 		return err
 	}
 	// Quadratic eigenvalues split at every other prime.
@@ -56,11 +56,11 @@ func (s *search) solveByTorus(sh *shape) error {
 	return nil
 }
 
-// toriKeeping returns the groups whose tori move a shape within itself, among
+// toriKeeping returns the groups whose tori move a piece within itself, among
 // those that made it and those of the flows.
-func (s *search) toriKeeping(sh *shape) []*group.Group {
+func (s *search) toriKeeping(p *piece) []*group.Group {
 	var groups []*group.Group
-	for ancestor := sh; ancestor != nil && len(groups) < recentGroups; ancestor = ancestor.parent {
+	for ancestor := p; ancestor != nil && len(groups) < recentGroups; ancestor = ancestor.parent {
 		if g := ancestor.sweptBy; g != nil && !slices.Contains(groups, g) {
 			groups = append(groups, g)
 		}
@@ -71,30 +71,30 @@ func (s *search) toriKeeping(sh *shape) []*group.Group {
 		}
 	}
 	return slices.DeleteFunc(groups, func(g *group.Group) bool {
-		directions := g.TorusDirections(sh.witness())
-		return !sh.keptBy(directions...) || s.newShape(sh.witness(), directions).dimension() == 0
+		directions := g.TorusDirections(p.witness())
+		return !p.keptBy(directions...) || s.newPiece(p.witness(), directions).dimension() == 0
 	})
 }
 
-func (s *search) solveInCoordinates(sh *shape, g *group.Group, characters []group.Character, others [][]group.Character) error {
-	hull := sh.fit.Hull()
-	coordinates, err := s.weightedCoordinates(sh, characters, others)
+func (s *search) solveInCoordinates(p *piece, g *group.Group, characters []group.Character, others [][]group.Character) error {
+	hull := p.fit.Hull()
+	coordinates, err := s.weightedCoordinates(p, characters, others)
 	if err != nil || len(coordinates)+len(hull) != s.System.Vars {
 		return err
 	}
-	quotient, err := implicit.NewQuotient(s.ctx, s.set(sh), coordinates, hull)
+	quotient, err := implicit.NewQuotient(s.ctx, s.set(p), coordinates, hull)
 	if err != nil || !quotient.Helps() {
 		return tooSteep(err)
 	}
-	return s.solveByQuotient(sh, quotient, quickFit, g)
+	return s.solveByQuotient(p, quotient, quickFit, g)
 }
 
-// solveBySymmetry divides a shape by the translations and the torus that keep it,
+// solveBySymmetry divides a piece by the translations and the torus that keep it,
 // found from its tangent spaces. These may be more than the groups that made it.
-func (s *search) solveBySymmetry(sh *shape) error {
-	hull := sh.fit.Hull()
+func (s *search) solveBySymmetry(p *piece) error {
+	hull := p.fit.Hull()
 	coordinates, err := implicit.Symmetries(s.ctx, s.Ring, hull, s.rng, func() (implicit.Jet, error) {
-		jet, err := sh.jet()
+		jet, err := p.jet()
 		if err != nil {
 			return jet, err
 		}
@@ -113,19 +113,19 @@ func (s *search) solveBySymmetry(sh *shape) error {
 	if coordinates == nil || err != nil {
 		return err
 	}
-	quotient, err := implicit.NewQuotient(s.ctx, s.set(sh), coordinates, hull)
+	quotient, err := implicit.NewQuotient(s.ctx, s.set(p), coordinates, hull)
 	if err != nil || !quotient.Smaller() {
 		return tooSteep(err)
 	}
-	last := sh
+	last := p
 	for last.sweptBy == nil && last.parent != nil {
 		last = last.parent
 	}
-	return s.solveByQuotient(sh, quotient, min(quotientFit, s.fitLimit()), last.sweptBy)
+	return s.solveByQuotient(p, quotient, min(quotientFit, s.fitLimit()), last.sweptBy)
 }
 
 // solveByQuotient asks for coordinates adapted to g, unless that is nil, if the equations are steep.
-func (s *search) solveByQuotient(sh *shape, quotient *implicit.Quotient, columns int, g *group.Group) error {
+func (s *search) solveByQuotient(p *piece, quotient *implicit.Quotient, columns int, g *group.Group) error {
 	equations, found, err := quotient.Equations(s.ctx, s.problem.Cache, columns)
 	if !found {
 		return tooSteep(err)
@@ -137,7 +137,7 @@ func (s *search) solveByQuotient(sh *shape, quotient *implicit.Quotient, columns
 		return fmt.Errorf("%w: an equation of degree %d has to be expanded", system.ErrTooLarge, implicit.TopDegree(equations))
 	}
 	ideal, err := quotient.Restore(s.ctx, equations)
-	sh.solved = &Component{ideal, sh.dimension()}
+	p.solved = &Component{ideal, p.dimension()}
 	return err
 }
 
@@ -148,12 +148,12 @@ func tooSteep(err error) error {
 	return err
 }
 
-// weightedCoordinates picks eigenfunctions that are coordinates on a shape's affine
+// weightedCoordinates picks eigenfunctions that are coordinates on a piece's affine
 // hull. Any other torus that is diagonal in them adds its weights.
-func (s *search) weightedCoordinates(sh *shape, characters []group.Character, others [][]group.Character) ([]implicit.Weighted, error) {
+func (s *search) weightedCoordinates(p *piece, characters []group.Character, others [][]group.Character) ([]implicit.Weighted, error) {
 	samples := modlinalg.New(s.Space.Len()+2, s.Space.Len())
 	for i := range samples.Rows {
-		point, err := sh.point(i)
+		point, err := p.point(i)
 		if err != nil {
 			return nil, err
 		}

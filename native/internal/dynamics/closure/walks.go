@@ -41,16 +41,16 @@ func (s *search) accelerates(location int) bool {
 }
 
 // pastCycles returns the closed walks that end a piece's history, shortest first.
-func (s *search) pastCycles(p *piece) []walk {
-	if !s.accelerates(p.location) {
+func (s *search) pastCycles(v *visit) []walk {
+	if !s.accelerates(v.location) {
 		return nil
 	}
 	var walks []walk
 	var backwards []int
-	home := s.problem.component[p.location]
-	for at := p; at.previous != nil && s.problem.component[at.location] == home && len(walks) < recentCycles; at = at.previous {
+	home := s.problem.component[v.location]
+	for at := v; at.previous != nil && s.problem.component[at.location] == home && len(walks) < recentCycles; at = at.previous {
 		backwards = append(backwards, at.edge)
-		if at.previous.location == p.location {
+		if at.previous.location == v.location {
 			edges := slices.Clone(backwards)
 			slices.Reverse(edges)
 			walks = append(walks, s.spell(edges, false))
@@ -59,17 +59,17 @@ func (s *search) pastCycles(p *piece) []walk {
 	return walks
 }
 
-// randomCycles returns closed walks for a location where a crowd of pieces of one
-// dimension has gathered. The larger the crowd, the longer they may be, so every
+// randomCycles returns closed walks for a location where some pieces of one
+// dimension have gathered. The more there are, the longer the walks may be, so every
 // closed walk gets its turn. Some of them spend time in the flows: with none, a
 // singular reset may wipe out what a flow would have passed on.
-func (s *search) randomCycles(location, crowd int) []walk {
-	if crowd == 0 || !s.accelerates(location) {
+func (s *search) randomCycles(location, gathered int) []walk {
+	if gathered == 0 || !s.accelerates(location) {
 		return nil
 	}
-	longest := 3 * bits.Len(uint(crowd))
+	longest := 3 * bits.Len(uint(gathered))
 	walks := []walk{s.spell(s.closedWalk(location, 1+s.dice.IntN(longest)), false)}
-	if crowd > 1 && len(s.Flows) > 0 && !s.problem.guarded && s.someResetSingular() {
+	if gathered > 1 && len(s.Flows) > 0 && !s.problem.guarded && s.someResetSingular() {
 		walks = append(walks, s.spell(s.closedWalk(location, 1+s.dice.IntN(longest)), true))
 	}
 	return walks
@@ -132,7 +132,7 @@ func (s *search) spell(edges []int, dwelling bool) walk {
 		if edge.Reset != system.Unchanged {
 			word = append(word, letter{resetLetter, edge.Reset})
 		}
-		dwell(edge.Slides)
+		dwell(edge.Translations)
 		if location := s.System.Locations[edge.To]; dwelling {
 			// Each further round lets the inputs reach one step deeper into the flow.
 			for range 1 + min(len(location.Inputs), 1)*s.dice.IntN(s.System.Vars+1) {

@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	// The first choosyAttempts may pass over a prime for being slow.
-	choosyAttempts, maxAttempts = 24, 64
+	// The first skippingAttempts may pass over a prime for being slow.
+	skippingAttempts, maxAttempts = 24, 64
 	// guardedAttempts is lower because the degree-bounded method is a normal end there.
 	guardedAttempts = 8
 	// maxRejections is how many searches may fail the exact check. More than one
@@ -59,7 +59,7 @@ func (v Solver) close(ctx context.Context, s *system.System, adaptable bool) (*A
 		attempts = guardedAttempts
 	}
 	return atSomePoint(ctx, s.Domain, attempts, func(attempt int, point lift.Point) (*Answer, error) {
-		r := &run{problem: problem, choosy: attempt < min(choosyAttempts, attempts-2) && rejections == 0, found: map[string]*closure.Outcome{}}
+		r := &run{problem: problem, maySkip: attempt < min(skippingAttempts, attempts-2) && rejections == 0, found: map[string]*closure.Outcome{}}
 		outcome, err := r.search(ctx, point)
 		if err != nil {
 			return nil, err
@@ -77,7 +77,7 @@ func (v Solver) close(ctx context.Context, s *system.System, adaptable bool) (*A
 // A run is the searches behind one attempt at an answer.
 type run struct {
 	problem *closure.Problem
-	choosy  bool
+	maySkip bool
 
 	mu sync.Mutex
 	// found has the outcomes whose components are to be listed, by point.
@@ -94,7 +94,7 @@ func (r *run) search(ctx context.Context, point lift.Point) (*closure.Outcome, e
 	if outcome != nil {
 		return outcome, nil
 	}
-	outcome, err := r.problem.Search(ctx, point, r.choosy)
+	outcome, err := r.problem.Search(ctx, point, r.maySkip)
 	if err == nil && len(listed(outcome)) > 0 {
 		r.mu.Lock()
 		r.found[name] = outcome

@@ -37,6 +37,9 @@ type Answer struct {
 	Locations []bridge.Invariant
 	// Degree, unless 0, bounds the equations that were looked for.
 	Degree int
+	// Shortfall, unless empty, is a sentence that says why equations may be missing.
+	// An answer with no Degree and no Shortfall has every equation of an unguarded system.
+	Shortfall string
 	// Divisors are assumed not to be zero.
 	Divisors []exact.Scalar
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/real/region"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 // Build normalises an automaton. A staying condition joins the initial
@@ -19,6 +20,7 @@ func Build(ctx context.Context, a *bridge.Automaton) (s *System, notes []string,
 	if err := validate(a); err != nil {
 		return nil, nil, err
 	}
+	defer trace.Phase(ctx, "initial sets and guards")()
 	b := builder{automaton: a, interned: map[cache.Key]int{}}
 	b.system = &System{
 		Vars:   len(a.Ring.Variables),
@@ -34,9 +36,6 @@ func Build(ctx context.Context, a *bridge.Automaton) (s *System, notes []string,
 		if err := b.addEdge(ctx, edge); err != nil {
 			return nil, nil, err
 		}
-	}
-	if err := b.system.refuseNonlinearCycles(a.Ring.Variables); err != nil {
-		return nil, nil, err
 	}
 	for _, initial := range a.Initial {
 		if err := b.addStarts(ctx, initial); err != nil {
@@ -60,7 +59,7 @@ func (b *builder) addLocation(location bridge.Location) {
 		normal.Flows = append(normal.Flows, b.flow(moving))
 	}
 	normal.Inputs = freeVariables(location.Flow)
-	normal.Flows = append(normal.Flows, b.slides(normal.Inputs)...)
+	normal.Flows = append(normal.Flows, b.translations(normal.Inputs)...)
 	b.system.Locations = append(b.system.Locations, normal)
 }
 
@@ -69,7 +68,7 @@ func (b *builder) addEdge(ctx context.Context, edge bridge.Edge) error {
 		return err
 	}
 	normal := Edge{From: edge.From, To: edge.To, Reset: b.reset(edge.Reset), Free: freeVariables(edge.Reset)}
-	normal.Slides = b.slides(normal.Free)
+	normal.Translations = b.translations(normal.Free)
 	conditions, err := Enabling(ctx, b.automaton, edge)
 	if err != nil {
 		return err
@@ -148,7 +147,7 @@ func (b *builder) reset(updates []bridge.Update) int {
 	return b.intern("reset", &b.system.Resets, changing, identity)
 }
 
-func (b *builder) slides(variables []int) []int {
+func (b *builder) translations(variables []int) []int {
 	var flows []int
 	for _, v := range variables {
 		flows = append(flows, b.flow([]bridge.Update{{Variable: v, Value: exact.Const(exact.Int(1))}}))

@@ -2,15 +2,14 @@ package system
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
 )
 
-// ErrTooLarge is wrapped by the error for a computation that would not fit in memory.
-var ErrTooLarge = errors.New("too large")
+// ErrTooLarge is [exact.ErrTooLarge], which the error for every limit on size wraps.
+var ErrTooLarge = exact.ErrTooLarge
 
 // MaxMonomials bounds the side of any dense matrix, to about 600 MB.
 const MaxMonomials = 12000
@@ -34,6 +33,9 @@ type Space struct {
 // Space returns the space that holds the polynomials of at most a degree. It
 // fails with [ErrTooLarge] past limit monomials.
 func (s *System) Space(ctx context.Context, degree, limit int) (*Space, error) {
+	if !s.Liftable() {
+		return nil, fmt.Errorf("%w: the updates raise degrees without bound", ErrTooLarge)
+	}
 	space := &Space{index: map[exact.Monomial]int{}}
 	tooLarge := fmt.Errorf("%w: degree %d needs more than %d monomials", ErrTooLarge, degree, limit)
 	variables := make([]exact.Monomial, s.Vars)

@@ -43,8 +43,8 @@ type Edge struct {
 	From, To int
 	Reset    int
 	Free     []int
-	// Slides has the flow that moves each of Free alone.
-	Slides []int
+	// Translations has the flow that moves each of Free alone.
+	Translations []int
 	// The guard: each of Zero vanishes, and none of NonZero does.
 	Zero, NonZero []exact.Poly
 }

@@ -3,7 +3,6 @@ package system
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
@@ -47,45 +46,4 @@ func validate(a *bridge.Automaton) error {
 		parts(initial.Conditions, nil, initial.Location)
 	}
 	return first
-}
-
-// refuseNonlinearCycles makes sure that lifting to monomials ends. It does when
-// the variables have positive weights that no update exceeds: then only finitely
-// many monomials ever appear. Raising weights until they fit takes at most one
-// round for each variable, unless some variable feeds itself nonlinearly.
-func (s *System) refuseNonlinearCycles(names []string) error {
-	if s.Affine() {
-		return nil
-	}
-	const maxWeight = 1 << 20
-	weights := slices.Repeat([]int{1}, s.Vars)
-	for round := 0; ; round++ {
-		raised := -1
-		for _, m := range slices.Concat(s.Flows, s.Resets) {
-			for v, value := range m {
-				if weight := Weight(value, weights); weight > weights[v] {
-					weights[v], raised = min(weight, maxWeight), v
-				}
-			}
-		}
-		if raised < 0 {
-			return nil
-		}
-		if round > s.Vars {
-			return fmt.Errorf("%w: the degree of %s grows without bound", ErrUnsupported, names[raised])
-		}
-	}
-}
-
-// Weight is the degree of f when each variable counts for its weight.
-func Weight(f exact.Poly, weights []int) int {
-	heaviest := 0
-	for _, term := range exact.Terms(f) {
-		weight := 0
-		for v, exponent := range term.Monomial.All() {
-			weight += exponent * weights[v]
-		}
-		heaviest = max(heaviest, weight)
-	}
-	return heaviest
 }

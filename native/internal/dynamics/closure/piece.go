@@ -11,9 +11,9 @@ import (
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
-// A shape is an irreducible set, apart from any location. Its points are vectors
+// A piece is an irreducible set, apart from any location. Its points are vectors
 // of the problem's space.
-type shape struct {
+type piece struct {
 	// draw makes the i-th random point, from the parent's if there is one.
 	draw   func(i int) ([]uint32, error)
 	points [][]uint32
@@ -22,7 +22,7 @@ type shape struct {
 	// tangent is the tangent space at the first point.
 	tangent *modlinalg.Span
 
-	parent *shape
+	parent *piece
 	// The last step was the sweep by a group, or the image under a reset, or neither.
 	sweptBy *group.Group
 	reset   int
@@ -33,45 +33,48 @@ type shape struct {
 	solved *Component
 }
 
-func (sh *shape) dimension() int {
-	return sh.tangent.Rank()
+// shape is another name for a piece.
+type shape = piece
+
+func (p *piece) dimension() int {
+	return p.tangent.Rank()
 }
 
 // witness is the first random point. With high probability, whatever holds there
-// holds on the whole shape.
-func (sh *shape) witness() []uint32 {
-	return sh.points[0]
+// holds on the whole piece.
+func (p *piece) witness() []uint32 {
+	return p.points[0]
 }
 
-func (sh *shape) point(i int) ([]uint32, error) {
-	if sh.dimension() == 0 {
-		return sh.witness(), nil
+func (p *piece) point(i int) ([]uint32, error) {
+	if p.dimension() == 0 {
+		return p.witness(), nil
 	}
-	for len(sh.points) <= i {
-		point, err := sh.draw(len(sh.points))
+	for len(p.points) <= i {
+		point, err := p.draw(len(p.points))
 		if err != nil {
 			return nil, err
 		}
-		sh.points = append(sh.points, point)
+		p.points = append(p.points, point)
 	}
-	return sh.points[i], nil
+	return p.points[i], nil
 }
 
 // keptBy reports whether some directions at the witness are all tangent.
-func (sh *shape) keptBy(directions ...[]uint32) bool {
-	return !slices.ContainsFunc(directions, func(v []uint32) bool { return !sh.tangent.Contains(v) })
+func (p *piece) keptBy(directions ...[]uint32) bool {
+	return !slices.ContainsFunc(directions, func(v []uint32) bool { return !p.tangent.Contains(v) })
 }
 
-func (s *search) newShape(witness []uint32, tangents [][]uint32) *shape {
-	sh := &shape{points: [][]uint32{witness}, tangent: modlinalg.NewSpan(s.field, len(witness)), reset: system.Unchanged}
+func (s *search) newPiece(witness []uint32, tangents [][]uint32) *piece {
+	p := &piece{points: [][]uint32{witness}, tangent: modlinalg.NewSpan(s.field, len(witness)), reset: system.Unchanged}
 	for _, v := range tangents {
-		sh.tangent.Add(v)
+		p.tangent.Add(v)
 	}
-	return sh
+	return p
 }
 
-// primeShape is the variety of a prime ideal.
-func (s *search) primeShape(basis []modpoly.Poly) (*shape, error) {
+// primePiece is the variety of a prime ideal.
+func (s *search) primePiece(basis []modpoly.Poly) (*piece, error) {
 	sampler, err := modideal.NewSampler(s.ctx, s.Ring, basis)
 	if err != nil {
 		return nil, err
@@ -88,9 +91,9 @@ func (s *search) primeShape(basis []modpoly.Poly) (*shape, error) {
 	if err != nil {
 		return nil, err
 	}
-	sh := s.newShape(first.Point, first.Tangents)
-	sh.jet = jet
-	sh.draw = func(int) ([]uint32, error) {
+	p := s.newPiece(first.Point, first.Tangents)
+	p.jet = jet
+	p.draw = func(int) ([]uint32, error) {
 		state, err := sampler.Point(s.ctx, s.rng)
 		if err != nil {
 			return nil, err
@@ -98,30 +101,30 @@ func (s *search) primeShape(basis []modpoly.Poly) (*shape, error) {
 		point, _ := s.Embed(state, nil)
 		return point, nil
 	}
-	sh.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, sh.dimension()}
-	return sh, nil
+	p.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, p.dimension()}
+	return p, nil
 }
 
-// derive follows a shape by a step. Each call of choose fixes the step's random
+// derive follows a piece by a step. Each call of choose fixes the step's random
 // choices and returns the linear map that it then is; directions, unless nil,
 // spans what varying those choices adds to the tangent space.
-func (s *search) derive(parent *shape, choose func() func([]uint32) []uint32, directions func([]uint32) [][]uint32) *shape {
-	carry := func(point []uint32, tangents [][]uint32) *shape {
+func (s *search) derive(parent *piece, choose func() func([]uint32) []uint32, directions func([]uint32) [][]uint32) *piece {
+	carry := func(point []uint32, tangents [][]uint32) *piece {
 		move := choose()
-		sh := s.newShape(move(point), nil)
+		p := s.newPiece(move(point), nil)
 		for _, v := range tangents {
-			sh.tangent.Add(move(v))
+			p.tangent.Add(move(v))
 		}
 		if directions != nil {
-			for _, v := range directions(sh.witness()) {
-				sh.gained = sh.tangent.Add(v) || sh.gained
+			for _, v := range directions(p.witness()) {
+				p.gained = p.tangent.Add(v) || p.gained
 			}
 		}
-		return sh
+		return p
 	}
-	sh := carry(parent.witness(), parent.tangent.Basis())
-	sh.parent = parent
-	sh.jet = func() (implicit.Jet, error) {
+	p := carry(parent.witness(), parent.tangent.Basis())
+	p.parent = parent
+	p.jet = func() (implicit.Jet, error) {
 		before, err := parent.jet()
 		if err != nil {
 			return implicit.Jet{}, err
@@ -129,38 +132,38 @@ func (s *search) derive(parent *shape, choose func() func([]uint32) []uint32, di
 		after := carry(before.Point, before.Tangents)
 		return implicit.Jet{Point: after.witness(), Tangents: after.tangent.Basis()}, nil
 	}
-	sh.draw = func(i int) ([]uint32, error) {
+	p.draw = func(i int) ([]uint32, error) {
 		point, err := parent.point(i)
 		if err != nil {
 			return nil, err
 		}
 		return choose()(point), nil
 	}
-	return sh
+	return p
 }
 
-func (s *search) image(parent *shape, reset int) *shape {
+func (s *search) image(parent *piece, reset int) *piece {
 	if reset == system.Unchanged {
 		return parent
 	}
 	move := func(v []uint32) []uint32 { return s.Resets[reset].Apply(s.field, v) }
-	sh := s.derive(parent, func() func([]uint32) []uint32 { return move }, nil)
-	sh.reset = reset
-	return sh
+	p := s.derive(parent, func() func([]uint32) []uint32 { return move }, nil)
+	p.reset = reset
+	return p
 }
 
-func (s *search) sweep(parent *shape, g *group.Group) *shape {
-	sh := s.derive(parent, func() func([]uint32) []uint32 {
+func (s *search) sweep(parent *piece, g *group.Group) *piece {
+	p := s.derive(parent, func() func([]uint32) []uint32 {
 		element := g.Sample(s.rng)
 		return func(v []uint32) []uint32 { return g.Apply(element, v) }
 	}, g.Directions)
-	sh.sweptBy = g
-	return sh
+	p.sweptBy = g
+	return p
 }
 
-// translate sweeps a shape along a subspace, in an affine system. A point has 1 as
+// translate sweeps a piece along a subspace, in an affine system. A point has 1 as
 // its first coordinate and a tangent has 0, so only points move.
-func (s *search) translate(parent *shape, along [][]uint32) *shape {
+func (s *search) translate(parent *piece, along [][]uint32) *piece {
 	if parent.keptBy(along...) {
 		return parent
 	}
@@ -177,27 +180,27 @@ func (s *search) translate(parent *shape, along [][]uint32) *shape {
 	}, func([]uint32) [][]uint32 { return along })
 }
 
-// settle sweeps a shape until some flows keep it. The shape is irreducible, so each
+// settle sweeps a piece until some flows keep it. The piece is irreducible, so each
 // sweep that changes it raises its dimension.
-func (s *search) settle(sh *shape, flows []int) (*shape, error) {
+func (s *search) settle(p *piece, flows []int) (*piece, error) {
 	for i, quiet := 0, 0; quiet < len(flows); i, quiet = (i+1)%len(flows), quiet+1 {
 		if err := s.ctx.Err(); err != nil {
 			return nil, err
 		}
-		if sh.keptBy(s.Flows[flows[i]].Apply(s.field, sh.witness())) {
+		if p.keptBy(s.Flows[flows[i]].Apply(s.field, p.witness())) {
 			continue
 		}
 		g, err := s.flowGroup(flows[i])
 		if err != nil {
 			return nil, err
 		}
-		swept := s.sweep(sh, g)
-		if swept.dimension() <= sh.dimension() {
+		swept := s.sweep(p, g)
+		if swept.dimension() <= p.dimension() {
 			return nil, errMissedRelation
 		}
-		sh, quiet = swept, 0
+		p, quiet = swept, 0
 	}
-	return sh, nil
+	return p, nil
 }
 
 func (s *search) flowGroup(flow int) (*group.Group, error) {
@@ -213,7 +216,7 @@ func (s *search) flowGroup(flow int) (*group.Group, error) {
 
 // dwell lets time pass at a location. In an affine system the inputs move states
 // along their whole controllable subspace, which is taken in one step.
-func (s *search) dwell(sh *shape, location int) (*shape, error) {
+func (s *search) dwell(p *piece, location int) (*piece, error) {
 	normal := s.System.Locations[location]
 	if own := len(normal.Flows) - len(normal.Inputs); s.affine && len(normal.Inputs) > 0 {
 		controllable := modlinalg.NewSpan(s.field, s.Space.Len())
@@ -224,7 +227,7 @@ func (s *search) dwell(sh *shape, location int) (*shape, error) {
 				v = s.Flows[normal.Flows[0]].Apply(s.field, v)
 			}
 		}
-		sh = s.translate(sh, controllable.Basis())
+		p = s.translate(p, controllable.Basis())
 	}
-	return s.settle(sh, normal.Flows)
+	return s.settle(p, normal.Flows)
 }

@@ -1,0 +1,115 @@
+package native
+
+// This file is where Solve chooses its method. The first route of the table that
+// suits a question is taken. If that meets a limit, the next that suits is.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/closure"
+	"github.com/zariski/zariski/native/internal/dynamics/solver"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
+)
+
+// A question is what Solve was asked, and how far the routes have come with it.
+type question struct {
+	solver    solver.Solver
+	automaton *bridge.Automaton
+	system    *system.System
+	// degree, unless 0, bounds the equations that are wanted.
+	degree int
+	// fallback finds the equations of low degree while a route is at work.
+	fallback *solver.Fallback
+	// limit is the error with which the last route taken gave up, or nil.
+	limit error
+}
+
+// A route is one method of answering.
+type route struct {
+	name string
+	// reason says why the route suits a question. It is empty if it does not.
+	reason func(*question) string
+	// solve returns an answer that has been checked exactly. With neither an answer
+	// nor an error it passes, and leaves the question as it was. With both, the
+	// answer is the best that it had when it was stopped.
+	solve func(context.Context, *question) (*solver.Answer, error)
+}
+
+var routes = []route{
+	{
+		name: "up to a degree",
+		reason: func(q *question) string {
+			return when(q.degree > 0 && q.system.Liftable(), "only the equations up to degree %d are wanted", q.degree)
+		},
+		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
+			return q.solver.UpTo(ctx, q.system, q.degree)
+		},
+	},
+	{
+		name: "pieces",
+		reason: func(q *question) string {
+			return when(q.degree == 0 && q.system.Liftable(), "no variable depends nonlinearly on itself")
+		},
+		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
+			return q.solver.Closure(ctx, q.system)
+		},
+	},
+	{
+		// No method is complete under guards, so there this is a normal end.
+		name: "low degrees",
+		reason: func(q *question) string {
+			return when(q.limit != nil && q.degree == 0 && q.system.Guarded(), "the search under guards gave up: %v", q.limit)
+		},
+		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
+			return q.fallback.Wait(ctx), ctx.Err()
+		},
+	},
+}
+
+// when returns a reason, formatted as by [fmt.Sprintf], if a condition holds.
+func when(condition bool, reason string, arguments ...any) string {
+	if !condition {
+		return ""
+	}
+	return fmt.Sprintf(reason, arguments...)
+}
+
+// answer takes the routes in turn. With an error, it returns any answer that a
+// route had when it was stopped.
+func (q *question) answer(ctx context.Context) (partial *solver.Answer, err error) {
+	for _, r := range routes {
+		reason := r.reason(q)
+		if reason == "" {
+			continue
+		}
+		trace.Route(ctx, r.name, "%s", reason)
+		answer, err := r.solve(ctx, q)
+		if answer != nil {
+			partial = answer
+		}
+		switch {
+		case err == nil && answer != nil:
+			return answer, nil
+		case ctx.Err() != nil:
+			return partial, context.Cause(ctx)
+		case isLimit(err):
+			q.limit = err
+		case err != nil:
+			return nil, err
+		}
+	}
+	if q.limit == nil {
+		return nil, fmt.Errorf("%w: a variable depends nonlinearly on itself", ErrUnsupported)
+	}
+	return partial, q.limit
+}
+
+// isLimit reports whether an error ends one route only, and leaves room for a weaker answer.
+func isLimit(err error) bool {
+	return errors.Is(err, exact.ErrTooLarge) || errors.Is(err, solver.ErrGaveUp) || errors.Is(err, closure.ErrNoFixedPoint)
+}

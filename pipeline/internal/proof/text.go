@@ -21,7 +21,7 @@ func Text(a *bridge.Automaton, p *native.Proof) []byte {
 		fmt.Fprintln(&out, printable.Line(strings.TrimRight(fmt.Sprintf(format, first, second), " ")))
 	}
 	for _, d := range p.Decisions {
-		line("%s: %s", string(d.Outcome), "at "+a.Locations[d.Claim.Location].Name+", "+d.Claim.Text)
+		line("%s: %s", string(d.Outcome), subject(a, d))
 		if d.Run == nil {
 			if d.Outcome != native.Proved {
 				line("%s%s", "  ", d.Reason)
@@ -36,12 +36,24 @@ func Text(a *bridge.Automaton, p *native.Proof) []byte {
 		for _, row := range rows {
 			line(fmt.Sprintf("  %%-%ds  %%s", width), row[0], row[1])
 		}
-		line("%s%s", "  ", assignment("left side - right side", d.Difference, false))
+		if d.Difference.Text != "" {
+			line("%s%s", "  ", assignment("left side - right side", d.Difference, false))
+		}
 	}
 	for _, note := range p.Notes {
 		line("%s: %s", "note", note)
 	}
 	return out.Bytes()
+}
+
+const forbiddenClaim = "no forbidden state is reached"
+
+// subject says what a decision is about.
+func subject(a *bridge.Automaton, d native.Decision) string {
+	if d.Forbidden {
+		return forbiddenClaim
+	}
+	return "at " + a.Locations[d.Claim.Location].Name + ", " + d.Claim.Text
 }
 
 // runRows describes each step and its effect. The first and last give the whole state.

@@ -51,7 +51,7 @@ type Domain struct {
 // the largest first, until ctx ends. The seed chooses the values of the parameters.
 func (d Domain) Points(ctx context.Context, seed uint64) iter.Seq[Point] {
 	return func(yield func(Point) bool) {
-		for f := range modular.Primes() {
+		for f := range primes(ctx) {
 			if ctx.Err() != nil {
 				return
 			}

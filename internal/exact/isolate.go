@@ -114,13 +114,15 @@ func shift(ctx context.Context, coeffs []Scalar, by Scalar) error {
 	return nil
 }
 
-// nearest returns the index of the root of f that is closest to a point.
+// nearest returns the index of the root of f that is closest to a point, and narrows
+// the intervals. Two roots that are equally near are mirror images in the point.
 func nearest(ctx context.Context, f Poly, roots []Interval, point *big.Rat) (int, error) {
-	const tieBits = 1 << 10
 	twice := new(big.Rat).Add(point, point)
+	var symmetric Poly
 	for k := range len(roots) - 1 {
 		// The first root whose midpoint with the next lies above the point is the closest.
-		for a, b := roots[k], roots[k+1]; ; a, b = bisect(f, a), bisect(f, b) {
+		for ; ; roots[k], roots[k+1] = bisect(f, roots[k]), bisect(f, roots[k+1]) {
+			a, b := roots[k], roots[k+1]
 			sum := a.add(b)
 			if sum.Lo.Cmp(twice) >= 0 {
 				return k, nil
@@ -128,15 +130,28 @@ func nearest(ctx context.Context, f Poly, roots []Interval, point *big.Rat) (int
 			if sum.Hi.Cmp(twice) <= 0 {
 				break
 			}
-			if err := ctx.Err(); err != nil {
+			err := ctx.Err()
+			if symmetric.IsZero() && err == nil {
+				symmetric, err = mirroredRoots(ctx, f, twice)
+			}
+			if err != nil {
 				return 0, err
 			}
-			if sum.within(tieBits) {
+			if sameRoot(symmetric, a, Interval{new(big.Rat).Sub(twice, b.Hi), new(big.Rat).Sub(twice, b.Lo)}) {
 				return 0, fmt.Errorf("%w to %s", errTie, point.RatString())
 			}
 		}
 	}
 	return len(roots) - 1, nil
+}
+
+// mirroredRoots returns the factor of f whose roots x have sum - x as a root too.
+func mirroredRoots(ctx context.Context, f Poly, sum *big.Rat) (Poly, error) {
+	mirrored, err := Substitute(ctx, f, []Poly{Const(FromRat(sum)).Sub(Var(0))})
+	if err != nil {
+		return Poly{}, err
+	}
+	return GCD(ctx, f, mirrored)
 }
 
 var errTie = errors.New("two real roots are equally near")

@@ -125,18 +125,20 @@ func adjoin(ctx context.Context, tower *exact.Tower, s exact.Scalar) (*exact.Tow
 	if f.Degree()*tower.Degree() > maxNormDegree {
 		return nil, exact.Scalar{}, exact.ErrTooLarge
 	}
-	const precision = 512
-	approximation, _ := exact.Float(s, precision)
-	near, _ := approximation.Rat(nil)
+	roots, err := exact.RealRoots(ctx, f)
+	if err != nil {
+		return nil, exact.Scalar{}, err
+	}
+	// The intervals rise and s lies in one of them, so in the first that ends above it.
+	own := slices.IndexFunc(roots, func(i exact.Interval) bool { return signOf(s.Sub(exact.FromRat(i.Hi))) < 0 })
 	if f.Degree() == 2 {
 		// A square root reads better than a root of the polynomial.
 		b, c := exact.Coefficient(f, exact.Power(0, 1)), exact.Coefficient(f, "")
-		var err error
 		if tower, _, err = exact.Sqrt(ctx, tower, b.Mul(b).Sub(c.Mul(exact.Int(4))), factor.Rational); err != nil {
 			return nil, exact.Scalar{}, err
 		}
 	}
-	return exact.Root(ctx, tower, f, near, factor.Rational)
+	return exact.Adjoin(ctx, tower, f, roots[own], factor.Rational)
 }
 
 // minimalPolynomial returns the monic minimal polynomial of a number over Q. It

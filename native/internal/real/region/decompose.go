@@ -23,15 +23,12 @@ func (c closer) decompose(ctx context.Context, block []bridge.Condition) ([]Comp
 	if len(equations) == 0 {
 		return c.closePrime(ctx, nil, inequalities)
 	}
-	if err := c.noteSpecialValues(ctx, equations); err != nil {
+	if err := c.excludeSpecialValues(ctx, equations); err != nil {
 		return nil, err
 	}
 	primes, err := ideal.PrimesOver(ctx, c.numbers, len(c.variables), equations)
 	if err != nil {
 		return nil, err
-	}
-	if len(primes) == 0 && len(exact.Parameters(equations...)) > 0 {
-		c.note("for generic parameters there is no initial state with %s", c.describe(asEquations(equations...)))
 	}
 	if len(primes) == 1 && sameBasis(primes[0], mapped(equations, exact.Monic)) {
 		return c.closePrime(ctx, primes[0], inequalities)
@@ -125,10 +122,11 @@ func (c closer) closePrime(ctx context.Context, prime []exact.Poly, inequalities
 }
 
 // edges returns the subvarieties of a prime where a minor or a weak inequality vanishes.
+// One that has only parameters gives no component, but an assumption.
 func edges(prime []exact.Poly, minor exact.Poly, inequalities []bridge.Condition) [][]exact.Poly {
 	var varieties [][]exact.Poly
 	for _, condition := range append(slices.Clone(inequalities), bridge.Condition{Value: minor, Relation: bridge.NonNegative}) {
-		if condition.Relation == bridge.NonNegative && condition.Value.Degree() > 0 {
+		if condition.Relation == bridge.NonNegative && !condition.Value.IsZero() {
 			varieties = append(varieties, append(slices.Clone(prime), condition.Value))
 		}
 	}

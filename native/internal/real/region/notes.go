@@ -28,43 +28,40 @@ func (c closer) describe(conditions []bridge.Condition) string {
 	}), " and ")
 }
 
-// numerator writes out a polynomial in the parameters that vanishes where s does.
-func (c closer) numerator(s exact.Scalar) string {
+// numerator returns a polynomial in the parameters that vanishes where s does.
+func (c closer) numerator(s exact.Scalar) exact.Scalar {
 	num, _ := exact.Parts(s)
-	return c.format(exact.Const(exact.FromParts(c.numbers, exact.Primitive(num), exact.Const(exact.Int(1)))))
+	return exact.FromParts(c.numbers, exact.Primitive(num), exact.Const(exact.Int(1)))
 }
 
-func (c closer) noteEmpty(s exact.Scalar) {
-	c.note("some initial conditions have no solution, provided that %s is not zero", c.numerator(s))
-}
-
-func (c closer) noteNonZero(s exact.Scalar) {
-	if num, _ := exact.Parts(s); slices.ContainsFunc(exact.Variables(num), func(symbol int) bool { return symbol >= exact.MaxNumbers }) {
-		c.note("solving the initial conditions assumes that %s is not zero", c.numerator(s))
+// assumeNonZero records that the closure leaves out what may lie where s is zero.
+func (c closer) assumeNonZero(s exact.Scalar) {
+	if s = c.numerator(s); s.HasParams() && !slices.ContainsFunc(c.assumptions, s.Equal) {
+		c.assumptions = append(c.assumptions, s)
 	}
 }
 
-// noteDivision records that f = 0 is solved for its leading monomial.
-func (c closer) noteDivision(f exact.Poly) { c.noteNonZero(exact.Lead(f).Coeff) }
-
-// noteRoom records that a block may have solutions only for some values of its parameters.
+// noteRoom records that a block may have solutions only for some values of its
+// parameters. A block without variables says so itself.
 func (c closer) noteRoom(block []bridge.Condition) {
 	block = slices.DeleteFunc(slices.Clone(block), func(b bridge.Condition) bool { return b.Relation == bridge.NonZero })
 	halfSpace := len(block) == 1 && block[0].Value.Degree() == 1
-	if halfSpace || len(exact.Parameters(valuesOf(block)...)) == 0 {
+	if halfSpace || len(exact.Parameters(valuesOf(block)...)) == 0 || len(exact.Variables(valuesOf(block)...)) == 0 {
 		return
 	}
-	for i := range block {
-		if block[i].Relation == bridge.NonNegative {
-			block[i].Relation = bridge.Positive
+	for _, condition := range block {
+		if condition.Relation == bridge.NonNegative {
+			condition.Relation = bridge.Positive
+		}
+		if text := c.describe([]bridge.Condition{condition}); !slices.Contains(c.room, text) {
+			c.room = append(c.room, text)
 		}
 	}
-	c.note("the parameters are taken to allow real initial states with %s", c.describe(block))
 }
 
-// noteSpecialValues names the values of the parameters at which the equations
+// excludeSpecialValues assumes away the values of the parameters at which the equations
 // have solutions that are no limits of generic ones.
-func (c closer) noteSpecialValues(ctx context.Context, equations []exact.Poly) error {
+func (c closer) excludeSpecialValues(ctx context.Context, equations []exact.Poly) error {
 	s := c.lift(asEquations(equations...))
 	if len(s.parameters) == 0 {
 		return nil
@@ -79,7 +76,7 @@ func (c closer) noteSpecialValues(ctx context.Context, equations []exact.Poly) e
 			return err
 		}
 		if len(shadow) > 0 {
-			c.noteDivision(s.lower(shadow[0]))
+			c.assumeNonZero(exact.Lead(s.lower(shadow[0])).Coeff)
 		}
 	}
 	return nil
@@ -104,7 +101,7 @@ func (c closer) ignoreFixedParameters(ctx context.Context, conditions []bridge.C
 			continue
 		}
 		c.note("the initial condition %s = 0 has only parameters, which are generic, and is not used; give them values with --set",
-			c.numerator(exact.Lead(condition.Value).Coeff))
+			c.format(exact.Const(c.numerator(exact.Lead(condition.Value).Coeff))))
 	}
 	return kept, len(kept) < len(conditions), nil
 }

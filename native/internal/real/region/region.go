@@ -16,6 +16,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
@@ -41,7 +42,10 @@ type Closure struct {
 	Numbers *exact.Tower
 	// Components is empty if there is no solution.
 	Components []Component
-	// Notes say what is assumed of the parameters, and why a component is not Dense.
+	// Assumptions are polynomials in the parameters. Where one of them is zero, there
+	// may be solutions outside the components.
+	Assumptions []exact.Scalar
+	// Notes say what else is asked of the parameters, and why a component is not Dense.
 	Notes []string
 }
 
@@ -60,13 +64,18 @@ func Close(ctx context.Context, ring exact.Ring, conditions []bridge.Condition) 
 	for i := range components {
 		components[i].Dense = components[i].Dense && !ignored
 	}
-	return Closure{Numbers: c.numbers, Components: components, Notes: c.notes}, nil
+	if len(c.room) > 0 {
+		c.note("the parameters are taken to allow real initial states with %s", strings.Join(c.room, " and "))
+	}
+	return Closure{Numbers: c.numbers, Components: components, Assumptions: c.assumptions, Notes: c.notes}, nil
 }
 
 // findings is what grows while a region is closed.
 type findings struct {
-	numbers *exact.Tower
-	notes   []string
+	numbers     *exact.Tower
+	assumptions []exact.Scalar
+	// room has the conditions that only some values of the parameters may allow.
+	room, notes []string
 }
 
 // A closer works on conditions in some of the region's variables.
@@ -87,7 +96,7 @@ func (c closer) close(ctx context.Context, conditions []bridge.Condition) ([]Com
 			return nil, err
 		}
 		if len(product)*len(factors) > maxComponents {
-			return nil, fmt.Errorf("an initial set has more than %d components, which is the limit", maxComponents)
+			return nil, fmt.Errorf("%w: an initial set has more than %d components, which is the limit", exact.ErrTooLarge, maxComponents)
 		}
 		product = multiply(product, factors, len(c.variables))
 	}

@@ -99,7 +99,8 @@ var closures = []struct{ conditions, want, note string }{
 	{"a*x + y == 0; x == 1", "[y + a, x - 1]", ""},
 	{"x + a*y == 0; x + y == 0", "[y, x]", "a - 1 is not zero"},
 	{"x == a; x == b", "", "a - b is not zero"},
-	{"a > 0; x == a", "[x - a]", "a > 0"},
+	{"a > 0; x == a", "[x - a]", ""},
+	{"(a-1)(2)*(a(2) + a + 1) <= 0; x == a", "", "is not zero"},
 	{"a > 0; a < 0", "", ""},
 	{"a == 2; x == a", "[x - a]?", "--set"},
 	{"x >= 1/a; x <= a(2); a < 0", "[]", "a"},
@@ -148,6 +149,9 @@ func TestClose(t *testing.T) {
 		t.Run(test.conditions, func(t *testing.T) {
 			closure, err := Close(t.Context(), testRing, conditions(t, test.conditions))
 			got, notes := summary(closure), strings.Join(closure.Notes, "\n")
+			for _, s := range closure.Assumptions {
+				notes += testRing.Format(exact.Const(s)) + " is not zero"
+			}
 			if test.want == "?" {
 				got = got[max(0, len(got)-1):]
 			}
@@ -166,6 +170,23 @@ func TestConjugatesAreToldApartAndNamedOverQ(t *testing.T) {
 	want := strings.ReplaceAll("[x - root(F, 0.28)] [x - root(F, 0.79)] [x - root(F, 2.04)]", "F", "x^5 - 5*x^3 + 4*x - 1")
 	if got := summary(closure); err != nil || got != want {
 		t.Errorf("closure %s (%v), want %s", got, err, want)
+	}
+}
+
+func TestCloseRootsStayApart(t *testing.T) {
+	for _, text := range []string{"(x - 1/3)(2) == 2e-400", "(x - 1)(2) == 2e-1000", "(1e200*(x - 1))(3) - 3e200*(x - 1) + 1 == 0"} {
+		region := conditions(t, text)
+		closure, err := Close(t.Context(), testRing, region)
+		if err != nil || len(closure.Components) != region[0].Value.Degree() {
+			t.Fatalf("%s: %d components (%v)", text, len(closure.Components), err)
+		}
+		product := exact.Const(exact.Int(1))
+		for _, component := range closure.Components {
+			product = product.Mul(component.Basis[0])
+		}
+		if !product.Equal(exact.Monic(region[0].Value)) {
+			t.Errorf("%s: the points are not its roots", text)
+		}
 	}
 }
 

@@ -66,7 +66,7 @@ func (c closer) eliminate(ctx context.Context, solved echelon, conditions []brid
 					return nil, false, nil
 				}
 			case constant && equation:
-				c.noteEmpty(s)
+				c.assumeNonZero(s)
 				return nil, false, nil
 			case equation && f.Degree() == 1 && !exact.Lead(f).Coeff.HasParams():
 				solved.add(f)
@@ -81,7 +81,7 @@ func (c closer) eliminate(ctx context.Context, solved echelon, conditions []brid
 			if divisible < 0 {
 				return rest, true, nil
 			}
-			c.noteDivision(rest[divisible].Value)
+			c.assumeNonZero(exact.Lead(rest[divisible].Value).Coeff)
 			solved.add(rest[divisible].Value)
 		}
 		conditions = rest

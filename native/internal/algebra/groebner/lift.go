@@ -4,12 +4,14 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash/fnv"
 	"iter"
 	"math/big"
 	"runtime"
 	"slices"
 
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/arithmetic/modular"
 )
@@ -18,7 +20,7 @@ import (
 // the prime of the trace takes the blame.
 const toleratedStrays = 2
 
-var errOutOfPrimes = errors.New("the primes below 2^31 do not suffice")
+var errOutOfPrimes = fmt.Errorf("%w: the primes below 2^31 do not suffice", exact.ErrTooLarge)
 
 // lift offers candidates for the reduced basis of a system until one is accepted.
 // Each has exactly the leading monomials of the true basis of the system modulo

@@ -9,11 +9,11 @@ package implicit
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/arithmetic/lattice"
@@ -22,7 +22,7 @@ import (
 )
 
 // ErrTooSteep is wrapped by the error for a set whose equations have too high a degree.
-var ErrTooSteep = errors.New("the degree is too high")
+var ErrTooSteep = exact.ErrTooLarge
 
 // maxExponent leaves room in 31 bits for the products that Gröbner bases form.
 const maxExponent = 1 << 27

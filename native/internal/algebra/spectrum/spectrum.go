@@ -27,6 +27,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/factor"
 	"github.com/zariski/zariski/native/internal/arithmetic/intpoly"
 )
@@ -45,7 +46,7 @@ var (
 	// ErrBadPrime means that the work must be done modulo another prime.
 	ErrBadPrime = errors.New("the prime does not suit the eigenvalues")
 	// ErrTooLarge means that an element of the torus is too large to write down.
-	ErrTooLarge = errors.New("the entries would be too large")
+	ErrTooLarge = exact.ErrTooLarge
 )
 
 // Spectrum is what can be known of a torus before a prime is chosen. It is

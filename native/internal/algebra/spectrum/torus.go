@@ -262,7 +262,7 @@ func checkSize(exponents []*big.Int, bits int) error {
 		total.Add(total, new(big.Int).Abs(e))
 	}
 	if total.Mul(total, big.NewInt(int64(bits))).Cmp(big.NewInt(maxElementBits)) > 0 {
-		return fmt.Errorf("%w: about %v bits each, and the limit is %d", ErrTooLarge, total, maxElementBits)
+		return fmt.Errorf("%w: the entries of a dense element have about %v bits each, and the limit is %d", ErrTooLarge, total, maxElementBits)
 	}
 	return nil
 }

@@ -3,13 +3,15 @@ package modpoly
 import (
 	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"math"
 	"slices"
+
+	"github.com/zariski/zariski/internal/exact"
 )
 
 // ErrDegree reports a computation that needs a degree of 2^31 or more.
-var ErrDegree = errors.New("a polynomial's degree would exceed 2147483647")
+var ErrDegree = fmt.Errorf("%w: a polynomial's degree would exceed 2147483647", exact.ErrTooLarge)
 
 // Substitute returns a with images[v] in place of each variable v. The images
 // and the result are in r; a has len(images) variables, in any order.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/algebra/implicit"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
@@ -32,9 +33,9 @@ func (s *search) fitLimit() int {
 	return system.MaxMonomials
 }
 
-func (s *search) set(sh *shape) implicit.Set {
-	return implicit.Set{Ring: s.Ring, Dimension: sh.dimension(), Point: func(i int) ([]uint32, error) {
-		point, err := sh.point(i)
+func (s *search) set(p *piece) implicit.Set {
+	return implicit.Set{Ring: s.Ring, Dimension: p.dimension(), Point: func(i int) ([]uint32, error) {
+		point, err := p.point(i)
 		if err != nil {
 			return nil, err
 		}
@@ -42,77 +43,77 @@ func (s *search) set(sh *shape) implicit.Set {
 	}}
 }
 
-func (s *search) fitOf(sh *shape) *implicit.Fit {
-	if sh.fit == nil {
-		sh.fit = implicit.NewFit(s.set(sh), s.problem.Cache)
+func (s *search) fitOf(p *piece) *implicit.Fit {
+	if p.fit == nil {
+		p.fit = implicit.NewFit(s.set(p), s.problem.Cache)
 	}
-	return sh.fit
+	return p.fit
 }
 
-// solve finds a shape's equations, by the cheapest means that will do.
-func (s *search) solve(sh *shape) error {
-	if err := s.solveCheaply(sh); sh.solved != nil || err != nil {
+// solve finds a piece's equations, by the cheapest means that will do.
+func (s *search) solve(p *piece) error {
+	if err := s.solveCheaply(p); p.solved != nil || err != nil {
 		return err
 	}
-	if err := s.solveByFit(sh, s.fitLimit(), implicit.Whole); sh.solved != nil || err != nil {
+	if err := s.solveByFit(p, s.fitLimit(), implicit.Whole); p.solved != nil || err != nil {
 		return err
 	}
-	ideal, _ := sh.fit.Ideal()
-	return fmt.Errorf("%w: a component of dimension %d has equations of degree over %d", system.ErrTooLarge, sh.dimension(), ideal.Degree)
+	ideal, _ := p.fit.Ideal()
+	return fmt.Errorf("%w: a component of dimension %d has equations of degree over %d", exact.ErrTooLarge, p.dimension(), ideal.Degree)
 }
 
 // solveCheaply tries everything but a large fit.
-func (s *search) solveCheaply(sh *shape) error {
-	if s.inherit(sh); sh.solved != nil {
+func (s *search) solveCheaply(p *piece) error {
+	if s.inherit(p); p.solved != nil {
 		return nil
 	}
-	if err := s.solveByFit(sh, s.quickColumns(), implicit.Whole); sh.solved != nil || err != nil {
+	if err := s.solveByFit(p, s.quickColumns(), implicit.Whole); p.solved != nil || err != nil {
 		return err
 	}
-	if err := s.solveByFit(sh, min(lowDegreeFit, s.fitLimit()), lowDegree); sh.solved != nil || err != nil || !s.affine {
+	if err := s.solveByFit(p, min(lowDegreeFit, s.fitLimit()), lowDegree); p.solved != nil || err != nil || !s.affine {
 		return err
 	}
-	if err := s.solveByTorus(sh); sh.solved != nil || err != nil {
+	if err := s.solveByTorus(p); p.solved != nil || err != nil {
 		return err
 	}
-	if sh.reset == system.Unchanged || sh.parent.dimension() > sh.dimension() {
+	if p.reset == system.Unchanged || p.parent.dimension() > p.dimension() {
 		return nil
 	}
-	if err := s.solveCheaply(sh.parent); sh.parent.solved == nil || err != nil {
+	if err := s.solveCheaply(p.parent); p.parent.solved == nil || err != nil {
 		return err
 	}
-	return s.solveAsImage(sh)
+	return s.solveAsImage(p)
 }
 
-// inherit gives a shape the equations of an ancestor that is the same set.
-func (s *search) inherit(sh *shape) {
+// inherit gives a piece the equations of an ancestor that is the same set.
+func (s *search) inherit(p *piece) {
 	const generations = 8
-	ancestor := sh.parent
-	for i := 0; i < generations && sh.solved == nil && ancestor != nil && ancestor.dimension() == sh.dimension(); i++ {
-		if ancestor.solved != nil && s.lies(sh, ancestor) {
-			sh.solved = ancestor.solved
+	ancestor := p.parent
+	for i := 0; i < generations && p.solved == nil && ancestor != nil && ancestor.dimension() == p.dimension(); i++ {
+		if ancestor.solved != nil && s.lies(p, ancestor) {
+			p.solved = ancestor.solved
 		}
 		ancestor = ancestor.parent
 	}
 }
 
-func (s *search) solveByFit(sh *shape, columns, degree int) error {
-	complete, err := s.fitOf(sh).Finish(s.ctx, columns, degree)
+func (s *search) solveByFit(p *piece, columns, degree int) error {
+	complete, err := s.fitOf(p).Finish(s.ctx, columns, degree)
 	if complete {
-		ideal, _ := sh.fit.Ideal()
-		sh.solved = &Component{ideal, sh.dimension()}
+		ideal, _ := p.fit.Ideal()
+		p.solved = &Component{ideal, p.dimension()}
 	}
 	return err
 }
 
-// solveAsHull takes the equations of a shape that fills its location's affine hull.
+// solveAsHull takes the equations of a piece that fills its location's affine hull.
 // Where the space has higher monomials, the fit finds them instead.
-func (s *search) solveAsHull(sh *shape, hull *modlinalg.Span) error {
-	if sh.solved != nil || !s.affine {
+func (s *search) solveAsHull(p *piece, hull *modlinalg.Span) error {
+	if p.solved != nil || !s.affine {
 		return nil
 	}
 	basis, err := s.linearEquations(hull)
-	sh.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, sh.dimension()}
+	p.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, p.dimension()}
 	return err
 }
 
@@ -125,8 +126,8 @@ func (s *search) linearEquations(hull *modlinalg.Span) ([]modpoly.Poly, error) {
 
 // solveAsImage carries the parent's equations over an invertible reset. Over a
 // singular one it eliminates, if they are sparse enough for that to be the quicker way.
-func (s *search) solveAsImage(sh *shape) error {
-	reset, parent := s.Resets[sh.reset].Dense(), sh.parent.solved.Basis
+func (s *search) solveAsImage(p *piece) error {
+	reset, parent := s.Resets[p.reset].Dense(), p.parent.solved.Basis
 	var basis []modpoly.Poly
 	var err error
 	if inverse, invertible := modlinalg.Inverse(s.field, reset); invertible {
@@ -142,7 +143,7 @@ func (s *search) solveAsImage(sh *shape) error {
 	} else {
 		return nil
 	}
-	sh.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, sh.dimension()}
+	p.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, p.dimension()}
 	return err
 }
 

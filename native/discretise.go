@@ -17,6 +17,10 @@ import (
 // the model's own. Staying conditions move into the guards and initial conditions.
 func (e *Engine) Discretise(ctx context.Context, a *bridge.Automaton) (*bridge.Automaton, error) {
 	ctx = e.traced(ctx)
+	a, err := system.Confine(ctx, a)
+	if err != nil {
+		return nil, err
+	}
 	flows := &bridge.Automaton{Ring: a.Ring, Locations: a.Locations, Edges: a.Edges}
 	s, _, err := system.Build(ctx, flows)
 	if err != nil {
@@ -26,7 +30,7 @@ func (e *Engine) Discretise(ctx context.Context, a *bridge.Automaton) (*bridge.A
 		return nil, fmt.Errorf("%w: a variable depends nonlinearly on itself, so no discrete step has the closure of a flow", ErrUnsupported)
 	}
 	steps, err := solver.Solver{Cache: e.cache}.Steps(ctx, s)
-	if errors.Is(err, system.ErrTooLarge) {
+	if errors.Is(err, exact.ErrTooLarge) {
 		return nil, fmt.Errorf("%w: %s: %w", ErrUnsupported, obstacle(a), err)
 	}
 	if err != nil {

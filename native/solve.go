@@ -26,37 +26,42 @@ type SolveOptions struct {
 func (e *Engine) Solve(ctx context.Context, a *bridge.Automaton, options SolveOptions) (*bridge.Result, error) {
 	ctx = e.traced(ctx)
 	r := report{automaton: a, result: &bridge.Result{Ring: a.Ring, Status: bridge.Exact}}
-	s, notes, err := system.Build(ctx, a)
+	confined, err := system.Confine(ctx, a)
+	var s *system.System
+	if err == nil {
+		s, r.result.Notes, err = system.Build(ctx, confined)
+	}
 	switch {
 	case err != nil && ctx.Err() != nil:
-		return r.interrupted(nil, context.Cause(ctx)), nil
+		return r.interrupted(ctx, nil, context.Cause(ctx)), nil
 	case isLimit(err):
-		return r.interrupted(nil, err), nil
+		return r.interrupted(ctx, nil, err), nil
 	case err != nil:
 		return nil, err
 	}
-	r.result.Ring.Numbers, r.result.Notes = s.Domain.Numbers, notes
+	r.result.Ring.Numbers, r.assumed = s.Domain.Numbers, s.Assumed
 	r.explainModel(s)
 
-	q := &question{solver: solver.Solver{Cache: e.cache}, automaton: a, system: s, degree: options.Degree}
+	q := &question{solver: solver.Solver{Cache: e.cache}, automaton: confined, system: s, degree: options.Degree}
 	q.fallback = q.solver.StartFallback(ctx, s, options.Degree)
 	defer q.fallback.Stop()
 	answer, err := q.answer(ctx)
 	switch {
 	case err == nil:
-		return r.finished(answer), nil
+		return r.finished(ctx, answer), nil
 	case ctx.Err() == nil && !isLimit(err):
 		return nil, err
 	case answer == nil:
 		answer = q.fallback.Wait(ctx)
 	}
-	return r.interrupted(answer, cmp.Or(context.Cause(ctx), err)), nil
+	return r.interrupted(ctx, answer, cmp.Or(context.Cause(ctx), err)), nil
 }
 
 // A report puts a result together.
 type report struct {
 	automaton *bridge.Automaton
 	result    *bridge.Result
+	assumed   []exact.Scalar
 }
 
 func (r report) note(format string, arguments ...any) {
@@ -82,7 +87,7 @@ func (r report) explainModel(s *system.System) {
 	}
 }
 
-func (r report) finished(answer *solver.Answer) *bridge.Result {
+func (r report) finished(ctx context.Context, answer *solver.Answer) *bridge.Result {
 	r.result.Degree = answer.Degree
 	switch {
 	case answer.Shortfall != "":
@@ -94,11 +99,9 @@ func (r report) finished(answer *solver.Answer) *bridge.Result {
 	case r.automaton.Guarded():
 		r.note("The search reached a fixed point, at any degree, of the model without its inequalities.")
 	}
-	for _, divisor := range answer.Divisors {
-		r.note("The equations assume that %s is not zero.", r.result.Ring.Format(exact.Const(divisor)))
-	}
-	r.result.Locations = make([]bridge.Invariant, len(answer.Locations))
-	for q, invariant := range answer.Locations {
+	r.result.Assumptions = assumptions(ctx, r.assumed, answer)
+	r.result.Locations = make([]bridge.Invariant, len(r.automaton.Locations))
+	for q, invariant := range answer.Locations[:len(r.result.Locations)] {
 		// The answer may be in the cache, so the caller gets lists of its own.
 		invariant.Name, invariant.Equations = r.automaton.Locations[q].Name, slices.Clone(invariant.Equations)
 		invariant.Components = slices.Clone(invariant.Components)
@@ -108,11 +111,11 @@ func (r report) finished(answer *solver.Answer) *bridge.Result {
 }
 
 // interrupted reports the best answer so far, which may be none.
-func (r report) interrupted(answer *solver.Answer, cause error) *bridge.Result {
+func (r report) interrupted(ctx context.Context, answer *solver.Answer, cause error) *bridge.Result {
 	r.result.Interrupted = true
 	r.note("The search was stopped: %v.", cause)
 	if answer != nil {
-		return r.finished(answer)
+		return r.finished(ctx, answer)
 	}
 	r.sound("No equations had been checked by then.")
 	for _, location := range r.automaton.Locations {
@@ -120,4 +123,19 @@ func (r report) interrupted(answer *solver.Answer, cause error) *bridge.Result {
 		r.result.Locations = append(r.result.Locations, bridge.Invariant{Name: location.Name, Variety: everything})
 	}
 	return r.result
+}
+
+// assumptions returns the factors of all that an answer needs not to be zero.
+func assumptions(ctx context.Context, assumed []exact.Scalar, answer *solver.Answer) []exact.Poly {
+	scalars := slices.Concat(assumed, answer.Divisors)
+	for _, invariant := range answer.Locations {
+		for _, equation := range invariant.Equations {
+			scalars = append(scalars, exact.Denominator(equation.Value), exact.Denominator(equation.Coordinates...))
+		}
+	}
+	var polys []exact.Poly
+	for _, factor := range system.Factors(ctx, scalars) {
+		polys = append(polys, exact.Const(factor))
+	}
+	return polys
 }

@@ -114,7 +114,7 @@ func (s *search) cycleOf(w walk) (*cycle, error) {
 	name := wordsKey(codes)
 	if s.cycles[name] == nil {
 		g, err := s.groupOf(w.word)
-		if err != nil && !errors.Is(err, system.ErrTooLarge) {
+		if err != nil && !errors.Is(err, exact.ErrTooLarge) {
 			return nil, err
 		}
 		s.cycles[name] = &cycle{walk: w, group: g}

@@ -113,12 +113,16 @@ func (s *search) start(start system.Start) error {
 	if err != nil {
 		return err
 	}
+	// An irreducible set may fall apart mod p, and a piece must not.
 	primes := [][]modpoly.Poly{basis}
-	if !start.Irreducible {
-		s.split = true
+	if implicit.TopDegree(basis) > 1 {
 		if primes, err = modideal.Primes(s.ctx, s.Ring, basis); err != nil {
 			return err
 		}
+	}
+	s.split = s.split || !start.Irreducible
+	if start.Irreducible && len(primes) > 1 {
+		return lift.ErrUnlucky
 	}
 	for _, prime := range primes {
 		p, err := s.primePiece(prime)
@@ -287,7 +291,7 @@ func (s *search) finish() (*Outcome, error) {
 				return nil, err
 			}
 			// A piece is tied to its own equations by lying on no other component.
-			if v.dimension() > 0 && slices.ContainsFunc(final, func(other *piece) bool { return s.lies(other, v.piece) }) {
+			if !s.lies(v.piece, v.piece) || v.dimension() > 0 && slices.ContainsFunc(final, func(other *piece) bool { return s.lies(other, v.piece) }) {
 				return nil, lift.ErrUnlucky
 			}
 			final = append(final, v.piece)

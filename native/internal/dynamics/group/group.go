@@ -51,6 +51,10 @@ func Close(ctx context.Context, c *cache.Cache, source Source, point lift.Point)
 		if err != nil {
 			return nil, err
 		}
+		// The exponential of a nilpotent part divides by the numbers below its size.
+		if len(e.matrix) >= int(point.Field.P) {
+			return nil, lift.ErrUnlucky
+		}
 		g := &Group{ring: modunivariate.Ring{Field: point.Field}, matrix: e.matrix}
 		if g.operator, err = system.Specialise(point, e.matrix); err != nil {
 			return nil, err

@@ -37,7 +37,7 @@ func (v Solver) closeAdapted(ctx context.Context, s *system.System, steep *closu
 	if err != nil {
 		return nil, err
 	}
-	answer.Divisors = a.divisors
+	answer.Divisors = append(answer.Divisors, a.divisors...)
 	for q := range answer.Locations {
 		invariant := &answer.Locations[q]
 		err = cmp.Or(err, a.restore(ctx, &invariant.Variety))

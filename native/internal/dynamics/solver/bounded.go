@@ -22,7 +22,7 @@ const slowMonomials = 5000
 // UpTo returns the invariants of at most a degree, however high.
 func (v Solver) UpTo(ctx context.Context, s *system.System, degree int) (*Answer, error) {
 	answer, err := v.Bounded(ctx, s, degree, slowMonomials)
-	if !errors.Is(err, system.ErrTooLarge) {
+	if !errors.Is(err, exact.ErrTooLarge) {
 		return answer, err
 	}
 	if whole, err := v.Closure(ctx, s); err == nil && whole.topDegree() <= degree {
@@ -49,7 +49,7 @@ func (a *Answer) topDegree() int {
 }
 
 // Bounded returns the invariants of at most a degree. It fails with
-// [system.ErrTooLarge] if that takes more than limit monomials.
+// [exact.ErrTooLarge] if that takes more than limit monomials.
 func (v Solver) Bounded(ctx context.Context, s *system.System, degree, limit int) (*Answer, error) {
 	key := cache.Describe("bounded").Include(s.Key()).Int(degree).Int(limit).Key()
 	return cache.Get(ctx, v.Cache, key, func() (*Answer, error) {
@@ -68,6 +68,7 @@ func (v Solver) Bounded(ctx context.Context, s *system.System, degree, limit int
 				return nil, err
 			}
 			answer := &Answer{Locations: make([]bridge.Invariant, len(bases)), Degree: degree}
+			answer.Divisors, err = s.Assumptions(ctx, bases)
 			for q := 0; q < len(bases) && err == nil; q++ {
 				answer.Locations[q].Variety, err = presentUpTo(ctx, modpoly.Ring{Field: point.Field, Vars: s.Vars}, first[q], bases[q], degree)
 			}

@@ -19,6 +19,11 @@ const maxListed, maxListedTerms = 8, 200
 // spareReach holds about ten primes.
 const spareReach = 200
 
+// distance is that between the primes of two points.
+func distance(a, b lift.Point) int {
+	return int(max(a.Field.P, b.Field.P) - min(a.Field.P, b.Field.P))
+}
+
 // listed returns the locations whose components are worth listing.
 func listed(outcome *closure.Outcome) []int {
 	var locations []int
@@ -51,7 +56,7 @@ func (r *run) listComponents(ctx context.Context, point lift.Point, outcome *clo
 	}
 	image := func(ctx context.Context, other lift.Point) (lists, error) {
 		// Parts are seldom much larger than the whole; if they seem so, their order has changed.
-		if int(point.Field.P)-int(other.Field.P) > 2*r.reach+spareReach {
+		if distance(point, other) > 2*r.reach+spareReach {
 			return nil, lift.ErrUnlucky
 		}
 		return r.componentBases(ctx, other, locations)

@@ -48,7 +48,7 @@ func (e element) Bytes() int64 {
 	return int64(128 * len(e) * len(e))
 }
 
-// denseElement fails with [system.ErrTooLarge] if it finds no element small enough to write.
+// denseElement fails with [exact.ErrTooLarge] if it finds no element small enough to write.
 func (v Solver) denseElement(ctx context.Context, problem *closure.Problem, flow int) (exact.Matrix, error) {
 	source, domain := problem.Flow(flow), problem.System.Domain
 	found, err := cache.Get(ctx, v.Cache, cache.Describe("element").Include(source.Key).Key(), func() (element, error) {
@@ -61,8 +61,8 @@ func (v Solver) denseElement(ctx context.Context, problem *closure.Problem, flow
 			return candidate.lift(ctx)
 		})
 	})
-	if errors.Is(err, spectrum.ErrTooLarge) || errors.Is(err, ErrGaveUp) {
-		return nil, fmt.Errorf("%w: %w", system.ErrTooLarge, err)
+	if errors.Is(err, ErrGaveUp) {
+		return nil, fmt.Errorf("%w: %w", exact.ErrTooLarge, err)
 	}
 	return exact.Matrix(found), err
 }
@@ -144,9 +144,12 @@ func (c stepCandidate) inClosure(ctx context.Context, minimal, b exact.Poly) (di
 		coefficients[e] = exact.Coefficient(b, exact.Power(0, e))
 	}
 	for _, equation := range answer.Locations[0].Equations {
-		point := slices.Clone(coefficients)
-		for v, coordinate := range equation.Coordinates {
-			point[v] = region.Evaluate(coordinate, coefficients)
+		point := coefficients
+		if equation.Coordinates != nil {
+			point = make([]exact.Scalar, len(equation.Coordinates))
+			for v, coordinate := range equation.Coordinates {
+				point[v] = region.Evaluate(coordinate, coefficients)
+			}
 		}
 		if !region.Evaluate(equation.Value, point).IsZero() {
 			return 0, false, nil

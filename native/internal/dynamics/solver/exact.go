@@ -9,6 +9,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/cache"
@@ -82,7 +83,7 @@ type run struct {
 	mu sync.Mutex
 	// found has the outcomes whose components are to be listed, by point.
 	found map[string]*closure.Outcome
-	// reach is how far below the first prime the answer's lifting had to go.
+	// reach is how far from the first prime the answer's lifting had to go.
 	reach int
 }
 
@@ -115,7 +116,7 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 	}
 	counted := func(ctx context.Context, other lift.Point) (lists, error) {
 		r.mu.Lock()
-		r.reach = max(r.reach, int(point.Field.P)-int(other.Field.P))
+		r.reach = max(r.reach, distance(point, other))
 		r.mu.Unlock()
 		return image(ctx, other)
 	}
@@ -124,6 +125,9 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 		return nil, err
 	}
 	answer := &Answer{Locations: make([]bridge.Invariant, len(bases))}
+	if answer.Divisors, err = s.Assumptions(ctx, bases); err != nil {
+		return nil, err
+	}
 	for q, components := range outcome.Locations {
 		dimension := -1
 		if len(components) > 0 {
@@ -158,7 +162,7 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 		limit = quickMonomials
 	}
 	space, err := s.Space(ctx, slices.Max(append([]int{1}, first.degrees...)), limit)
-	if errors.Is(err, system.ErrTooLarge) {
+	if errors.Is(err, exact.ErrTooLarge) {
 		return func(ctx context.Context, point lift.Point) (lists, error) {
 			outcome, err := r.search(ctx, point)
 			if err != nil {
@@ -181,11 +185,23 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 		return bounded, nil
 	}
 	bases, err := bounded(ctx, point)
-	if err == nil && !slices.EqualFunc(bases, first.bases, sameLeads) {
-		err = lift.ErrUnlucky
+	for q := 0; q < len(bases) && err == nil; q++ {
+		err = requireSameIdeal(ctx, first.ring, bases[q], first.bases[q])
 	}
 	first.bases = bases
 	return bounded, err
+}
+
+// requireSameIdeal fails with [lift.ErrUnlucky] unless a reduced basis may stand for another.
+func requireSameIdeal(ctx context.Context, r modpoly.Ring, reduced, other []modpoly.Poly) error {
+	if !sameLeads(reduced, other) {
+		return lift.ErrUnlucky
+	}
+	remainders, err := groebner.NormalForms(ctx, r, reduced, other)
+	if slices.ContainsFunc(remainders, func(f modpoly.Poly) bool { return !f.IsZero() }) {
+		return lift.ErrUnlucky
+	}
+	return err
 }
 
 func sameLeads(a, b []modpoly.Poly) bool {

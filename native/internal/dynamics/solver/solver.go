@@ -40,7 +40,8 @@ type Answer struct {
 	// Shortfall, unless empty, is a sentence that says why equations may be missing.
 	// An answer with no Degree and no Shortfall has every equation of an unguarded system.
 	Shortfall string
-	// Divisors are assumed not to be zero.
+	// Divisors are what the equations need not to be zero, besides their own
+	// denominators and what the system has Assumed.
 	Divisors []exact.Scalar
 }
 

@@ -32,13 +32,13 @@ func Build(ctx context.Context, a *bridge.Automaton) (s *System, notes []string,
 		}
 		b.addLocation(location)
 	}
-	for _, edge := range a.Edges {
-		if err := b.addEdge(ctx, edge); err != nil {
+	for origin, edge := range a.Edges {
+		if err := b.addEdge(ctx, origin, edge); err != nil {
 			return nil, nil, err
 		}
 	}
-	for _, initial := range a.Initial {
-		if err := b.addStarts(ctx, initial); err != nil {
+	for origin, initial := range a.Initial {
+		if err := b.addStarts(ctx, origin); err != nil {
 			return nil, nil, fmt.Errorf("initial states of %s: %w", a.Locations[initial.Location].Name, err)
 		}
 	}
@@ -63,11 +63,11 @@ func (b *builder) addLocation(location bridge.Location) {
 	b.system.Locations = append(b.system.Locations, normal)
 }
 
-func (b *builder) addEdge(ctx context.Context, edge bridge.Edge) error {
+func (b *builder) addEdge(ctx context.Context, origin int, edge bridge.Edge) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	normal := Edge{From: edge.From, To: edge.To, Reset: b.reset(edge.Reset), Free: freeVariables(edge.Reset)}
+	normal := Edge{From: edge.From, To: edge.To, Origin: origin, Reset: b.reset(edge.Reset), Free: freeVariables(edge.Reset)}
 	normal.Translations = b.translations(normal.Free)
 	conditions, err := Enabling(ctx, b.automaton, edge)
 	if err != nil {
@@ -103,7 +103,7 @@ func Enabling(ctx context.Context, a *bridge.Automaton, edge bridge.Edge) ([]bri
 	}
 	images, free := assign(identity(len(a.Ring.Variables)), edge.Reset), freeVariables(edge.Reset)
 	for _, condition := range arriving {
-		if slices.ContainsFunc(exact.Variables(condition.Value), func(v int) bool { return slices.Contains(free, v) }) {
+		if mentions(free, condition.Value) {
 			continue
 		}
 		before, err := exact.Substitute(ctx, condition.Value, images)
@@ -113,26 +113,6 @@ func Enabling(ctx context.Context, a *bridge.Automaton, edge bridge.Edge) ([]bri
 		conditions = append(conditions, bridge.Condition{Value: before, Relation: condition.Relation})
 	}
 	return conditions, nil
-}
-
-func (b *builder) addStarts(ctx context.Context, initial bridge.Region) error {
-	ring := b.automaton.Ring
-	ring.Numbers = b.system.Domain.Numbers
-	conditions := slices.Concat(initial.Conditions, b.automaton.Locations[initial.Location].While)
-	closure, err := region.Close(ctx, ring, conditions)
-	if err != nil {
-		return err
-	}
-	b.system.Domain.Numbers = closure.Numbers
-	for _, component := range closure.Components {
-		b.system.Starts = append(b.system.Starts, Start{Location: initial.Location, Component: component})
-	}
-	for _, note := range closure.Notes {
-		if !slices.Contains(b.notes, note) {
-			b.notes = append(b.notes, note)
-		}
-	}
-	return nil
 }
 
 func (b *builder) flow(updates []bridge.Update) int {

@@ -106,10 +106,8 @@ func (m Map) Derive(ctx context.Context, f exact.Poly) (exact.Poly, error) {
 	return exact.FromTerms(terms), nil
 }
 
-func (s *System) edgeKeeps(ctx context.Context, edge Edge, from, to []exact.Poly) (bool, error) {
-	if len(to) == 0 {
-		return true, nil
-	}
+// images gives each variable its value after an edge. A free choice is a further variable.
+func (s *System) images(edge Edge) Map {
 	images := identity(s.Vars)
 	if edge.Reset != Unchanged {
 		images = slices.Clone(s.Resets[edge.Reset])
@@ -117,53 +115,69 @@ func (s *System) edgeKeeps(ctx context.Context, edge Edge, from, to []exact.Poly
 	for i, v := range edge.Free {
 		images[v] = exact.Var(s.Vars + i)
 	}
-	images, err := onHull(ctx, images, from)
+	return images
+}
+
+// unmet pulls a target's equations back over an edge, and returns what division by
+// those of its source leaves of them.
+func (s *System) unmet(ctx context.Context, edge Edge, from, to []exact.Poly) ([]exact.Poly, error) {
+	if len(to) == 0 {
+		return nil, nil
+	}
+	images, err := onHull(ctx, s.images(edge), from)
 	if err != nil {
-		return false, err
+		return nil, err
 	}
 	var left []exact.Poly
 	for _, f := range to {
 		if f, err = exact.Substitute(ctx, f, images); err != nil {
-			return false, err
+			return nil, err
 		}
 		if f, err = exact.Reduce(ctx, f, from); err != nil {
-			return false, err
+			return nil, err
 		}
 		if !f.IsZero() {
 			left = append(left, f)
 		}
 	}
-	if len(left) == 0 || !edge.Guarded() {
-		return len(left) == 0, nil
-	}
-	return vanishUnderGuard(ctx, s.Vars+len(edge.Free), edge, from, left)
+	return left, nil
 }
 
-func vanishUnderGuard(ctx context.Context, vars int, edge Edge, from, fs []exact.Poly) (bool, error) {
+func (s *System) edgeKeeps(ctx context.Context, edge Edge, from, to []exact.Poly) (bool, error) {
+	left, err := s.unmet(ctx, edge, from, to)
+	if err != nil || len(left) == 0 || !edge.Guarded() {
+		return err == nil && len(left) == 0, err
+	}
+	vars := s.Vars + len(edge.Free)
 	enabled, err := ideal.Basis(ctx, vars, slices.Concat(from, edge.Zero))
 	if err != nil {
 		return false, err
 	}
-	for _, f := range fs {
-		for _, factor := range edge.NonZero {
-			if f, err = exact.Reduce(ctx, f, enabled); err != nil {
-				return false, err
-			}
-			if f, err = exact.Product(ctx, f, factor); err != nil {
-				return false, err
-			}
-		}
-		if f, err = exact.Reduce(ctx, f, enabled); err != nil {
+	for _, f := range left {
+		if f, err = productModulo(ctx, enabled, append([]exact.Poly{f}, edge.NonZero...)); err != nil {
 			return false, err
 		}
 		if f.IsZero() {
 			continue
 		}
-		if ok, err := ideal.InRadical(ctx, vars, f, enabled); !ok {
+		if ok, err := ideal.InRadical(ctx, vars, f, enabled); !ok || err != nil {
 			return false, err
 		}
 	}
 	return true, nil
+}
+
+func productModulo(ctx context.Context, basis, factors []exact.Poly) (product exact.Poly, err error) {
+	product = exact.Const(exact.Int(1))
+	for _, f := range factors {
+		if product, err = exact.Product(ctx, product, f); err != nil {
+			return product, err
+		}
+		if product, err = exact.Reduce(ctx, product, basis); err != nil {
+			return product, err
+		}
+	}
+	return product, nil
 }
 
 // onHull rewrites a map by the linear equations, which keeps the variables that

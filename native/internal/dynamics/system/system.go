@@ -19,6 +19,8 @@ type System struct {
 	Locations     []Location
 	Edges         []Edge
 	Starts        []Start
+	// Assumed are polynomials in the parameters. Where one is zero, some initial states may be missing from Starts.
+	Assumed []exact.Scalar
 }
 
 // A Map has a polynomial for each variable: its derivative in a flow, or its new
@@ -41,8 +43,10 @@ type Location struct {
 // An Edge applies its reset, and then gives any values to its free variables.
 type Edge struct {
 	From, To int
-	Reset    int
-	Free     []int
+	// Origin is its position among the automaton's edges.
+	Origin int
+	Reset  int
+	Free   []int
 	// Translations has the flow that moves each of Free alone.
 	Translations []int
 	// The guard: each of Zero vanishes, and none of NonZero does.
@@ -52,6 +56,8 @@ type Edge struct {
 // A Start is a component of the closure of the initial states at a location.
 type Start struct {
 	Location int
+	// Origin is the position of its set among the automaton's initial ones.
+	Origin int
 	region.Component
 }
 

@@ -138,7 +138,7 @@ func defineIdeals(p *query.Program, r *Result) query.List {
 	for q, location := range r.Locations {
 		equations := make(query.Equations, len(location.Equations))
 		for i, equation := range location.Equations {
-			equations[i] = query.Equation(equation)
+			equations[i] = query.Equation{Value: equation.Value, Coordinates: equation.Coordinates}
 		}
 		names[q] = p.Let(fmt.Sprintf("The equations that are claimed at location %d.", q+1), equations)
 	}

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/sourcegraph/conc/panics"
+
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/pipeline/internal/gens"
 	"github.com/zariski/zariski/pipeline/internal/ha"
@@ -73,18 +75,23 @@ func Read(ctx context.Context, name string, r io.Reader, o LoadOptions) (*Model,
 // large numbers can be interrupted. The goroutine ends at its next check of ctx.
 func load(ctx context.Context, name string, read func() ([]byte, error), o LoadOptions) (*Model, error) {
 	var m *model.Model
+	var bug panics.Catcher
 	done := make(chan error, 1)
 	go func() {
-		data, err := read()
-		if err == nil {
-			m, err = parseModel(ctx, name, data, o)
-		}
+		var err error
+		bug.Try(func() {
+			var data []byte
+			if data, err = read(); err == nil {
+				m, err = parseModel(ctx, name, data, o)
+			}
+		})
 		done <- err
 	}()
 	select {
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	case err := <-done:
+		bug.Repanic() // here, where the caller can recover
 		if err != nil {
 			return nil, err
 		}

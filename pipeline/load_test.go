@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -72,6 +73,20 @@ func TestReadHeedsTheContextWhileBlocked(t *testing.T) {
 	if _, err := Read(ctx, "m.ha", silent, LoadOptions{}); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
+}
+
+type brokenReader struct{}
+
+func (brokenReader) Read([]byte) (int, error) { panic("broken") }
+
+func TestAPanicWhileReadingReachesTheCaller(t *testing.T) {
+	defer func() {
+		if value := recover(); !strings.Contains(fmt.Sprint(value), "broken") {
+			t.Errorf("recovered %v", value)
+		}
+	}()
+	_, err := Read(t.Context(), "m.ha", brokenReader{}, LoadOptions{})
+	t.Errorf("Read returned %v", err)
 }
 
 func TestADroppedConstraintQualifiesTheAnswers(t *testing.T) {

@@ -70,6 +70,9 @@ func (e *Evaluator) Polynomial(n *Node, scope Scope) (exact.Poly, error) {
 			return f, err
 		}
 		return e.invert(n.Args[0], f)
+	case Tuple:
+		return exact.Poly{}, source.WithFix(n.Errorf("expected a value, found the list `%s`", n.Brief()),
+			"write decimals with a point; a list can only be assigned to, or compared with, another")
 	}
 	return exact.Poly{}, source.WithFix(n.Errorf("expected a value, found the condition `%s`", n.Brief()),
 		"put a line end or `;` between statements")

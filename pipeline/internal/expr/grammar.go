@@ -1,6 +1,9 @@
 package expr
 
-import "slices"
+import (
+	"slices"
+	"unicode/utf8"
+)
 
 // One grammar covers conditions and terms, since a bracket may open either. From
 // the loosest binding to the tightest: or, and, not, comparisons, + and -, * and /,
@@ -8,19 +11,25 @@ import "slices"
 
 // Condition reads a condition or a term.
 func (p *Parser) Condition() *Node {
-	args := []*Node{p.conjunction()}
-	for p.dialect.Logic && (p.Continue("|") || p.Continue("or")) {
-		args = append(args, p.conjunction())
+	var args []*Node
+	joined := false
+	for more := true; more; more = p.dialect.Logic && (p.Continue("|") || p.Continue("or")) {
+		conjuncts := p.conjuncts()
+		args, joined = append(args, chain(And, conjuncts)), joined || len(conjuncts) > 1
 	}
-	return chain(Or, args)
+	n := chain(Or, args)
+	if joined && len(args) > 1 {
+		p.Mixed = append(p.Mixed, n.Span)
+	}
+	return n
 }
 
-func (p *Parser) conjunction() *Node {
+func (p *Parser) conjuncts() []*Node {
 	args := []*Node{p.negation()}
 	for p.Continue("&") || p.Continue("and") {
 		args = append(args, p.negation())
 	}
-	return chain(And, args)
+	return args
 }
 
 func (p *Parser) negation() *Node {
@@ -40,15 +49,36 @@ func (p *Parser) comparisons() *Node {
 		if p.dialect.SpaceEx && left.Kind == Call && left.Text == "loc" {
 			p.lexer.queueLocation()
 		}
-		relation := p.Next().Text
+		relation := p.Next()
+		if p.dialect.Assigning && relation.Text == "=" && utf8.RuneCountInString(relation.Span.Text()) == 1 {
+			relation.Text = ":="
+		}
 		right := p.Term()
-		links = append(links, &Node{Span: left.To(right.Span), Kind: Comparison, Text: relation, Args: []*Node{left, right}})
+		links = append(links, p.compare(left, relation.Text, right)...)
 		left = right
 	}
 	if links == nil {
 		return left
 	}
 	return chain(And, links)
+}
+
+// compare returns one comparison, or one for each entry of two lists.
+func (p *Parser) compare(left *Node, relation string, right *Node) []*Node {
+	at := left.To(right.Span)
+	lefts, rights := []*Node{left}, []*Node{right}
+	if left.Kind == Tuple && right.Kind == Tuple && relation != "!=" {
+		if len(left.Args) == len(right.Args) {
+			lefts, rights = left.Args, right.Args
+		} else {
+			p.Fail(at.Errorf("the two sides differ in length: %d and %d", len(left.Args), len(right.Args)))
+		}
+	}
+	links := make([]*Node, len(lefts))
+	for i := range links {
+		links[i] = &Node{Span: at, Kind: Comparison, Text: relation, Args: []*Node{lefts[i], rights[i]}}
+	}
+	return links
 }
 
 // Term reads an arithmetic expression.
@@ -127,7 +157,11 @@ func (p *Parser) atom() *Node {
 		return p.named()
 	case p.Accept("("):
 		var n *Node
-		p.Nested(func() { n = p.Condition() })
+		p.Nested(func() {
+			if n = p.Condition(); p.dialect.SpaceEx && p.Accept(",") {
+				n = &Node{Kind: Tuple, Args: append([]*Node{n}, p.List(p.Term)...)}
+			}
+		})
 		p.Close(t, ")")
 		n.Span = t.To(p.Previous.Span)
 		return n

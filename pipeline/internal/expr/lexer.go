@@ -43,6 +43,8 @@ const (
 type lexer struct {
 	file   *source.File
 	offset int
+	// indexed is [Dialect.Indexed].
+	indexed bool
 	// queued, if set, has been read already and is the next token.
 	queued *Token
 }
@@ -82,6 +84,9 @@ func (l *lexer) next() (Token, error) {
 		return l.take(Number, n, strings.Replace(rest[:n], "−", "-", 1)), nil
 	}
 	if n := nameLength(rest); n > 0 {
+		if l.indexed {
+			n += indicesLength(rest[n:])
+		}
 		return l.take(Name, n, rest[:n]), nil
 	}
 	switch r := firstRune(rest); {

@@ -41,6 +41,19 @@ func nameLength(text string) int {
 	return len(text)
 }
 
+// indicesLength returns the length of the indices, such as [1][2] or [1,2], that start text.
+func indicesLength(text string) int {
+	n := 0
+	for strings.HasPrefix(text[n:], "[") {
+		end := len(text) - len(strings.TrimLeft(text[n+1:], "0123456789,"))
+		if end == n+1 || !strings.HasPrefix(text[end:], "]") {
+			break
+		}
+		n = end + 1
+	}
+	return n
+}
+
 func isLetter(r rune) bool {
 	return r == '_' || unicode.IsLetter(r) && r != 'ʹ' && r != 'ʼ' // these two are typed for primes
 }

@@ -18,7 +18,12 @@ type Dialect struct {
 	Logic bool
 	// SpaceEx groups ^ to the left, takes a sign into the number after it, and reads := as a
 	// comparison and loc(a) == b as naming a location.
+	// It also compares lists in brackets, entry by entry.
 	SpaceEx bool
+	// Assigning reads a single = as :=.
+	Assigning bool
+	// Indexed takes an index into the name before it, as in x[1] and x[1,2].
+	Indexed bool
 	// Comment, if set, may object to a comment that follows a token on its line.
 	Comment func(after Token, comment source.Span) error
 }
@@ -28,6 +33,8 @@ type Dialect struct {
 type Parser struct {
 	// Token is the next token, and Previous the last one taken.
 	Token, Previous Token
+	// Mixed has the conditions so far that join by both "and" and "or" with no brackets.
+	Mixed []source.Span
 
 	ctx      context.Context
 	dialect  Dialect
@@ -41,7 +48,7 @@ type Parser struct {
 
 // NewParser returns a parser at the first token of a file.
 func NewParser(ctx context.Context, file *source.File, dialect Dialect) *Parser {
-	p := &Parser{ctx: ctx, dialect: dialect, lexer: lexer{file: file}}
+	p := &Parser{ctx: ctx, dialect: dialect, lexer: lexer{file: file, indexed: dialect.Indexed}}
 	p.Token = Token{Span: file.At(0), Kind: LineEnd}
 	p.Next()
 	return p

@@ -24,7 +24,7 @@ type builder struct {
 
 // Read returns the automaton of a .gens file. With monoid set, the identity is an element.
 func Read(ctx context.Context, file *source.File, monoid bool, o model.Options) (*model.Model, error) {
-	generators, err := parse(ctx, file)
+	parameters, generators, err := parse(ctx, file)
 	if err != nil {
 		return nil, err
 	}
@@ -34,6 +34,9 @@ func Read(ctx context.Context, file *source.File, monoid bool, o model.Options) 
 		if _, err := b.AddVariable(generators[0].keyword, fmt.Sprintf("x%d_%d", i/size+1, i%size+1)); err != nil {
 			return nil, err
 		}
+	}
+	if err := b.declare(parameters); err != nil {
+		return nil, err
 	}
 	matrices := map[string][]exact.Matrix{}
 	for _, g := range generators {
@@ -57,16 +60,33 @@ func Read(ctx context.Context, file *source.File, monoid bool, o model.Options) 
 	return b.Finish()
 }
 
-func (b builder) evaluate(g generator) (exact.Matrix, error) {
-	noNames := func(name *expr.Node) (exact.Poly, error) {
-		return exact.Poly{}, source.WithFix(name.Errorf("expected a number, found %s", name.Brief()),
-			"entries are real numbers such as 2, 0.5, 1/3 or sqrt(2)")
+func (b builder) declare(parameters []expr.Token) error {
+	for _, name := range parameters {
+		if _, taken := b.Value(name.Text); taken {
+			return source.WithFix(name.Errorf("%s is already a parameter, or the name of an entry", name.Brief()), "remove or rename it")
+		}
+		if _, err := b.AddParameter(name, name.Text); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+func (b builder) scope(name *expr.Node) (exact.Poly, error) {
+	value, err := b.Scope(name)
+	if err != nil {
+		return value, source.Suggest(name.Errorf("expected a number or a parameter, found %s", name.Brief()),
+			name.Text, b.Automaton.Ring.Parameters, "for a symbolic entry, add the line `param "+source.Brief(name.Text)+"`")
+	}
+	return value, nil
+}
+
+func (b builder) evaluate(g generator) (exact.Matrix, error) {
 	m := make(exact.Matrix, len(g.rows))
 	work := 0
 	for i, row := range g.rows {
 		for _, entry := range row.Args {
-			value, err := b.Scalar(entry, noNames, "an entry")
+			value, err := b.Scalar(entry, b.scope, "an entry")
 			if err != nil {
 				return nil, err
 			}

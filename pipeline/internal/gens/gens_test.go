@@ -38,6 +38,11 @@ func TestFlows(t *testing.T) {
 	}
 }
 
+func TestSymbolicEntries(t *testing.T) {
+	reader(false).Expect(t, "matrix [[p/(1 - q)]]\nparam p, q", model.Options{Set: map[string]string{"q": "2"}},
+		"var x1_1; param p; location closure; init closure { x1_1 = -p }; edge closure -> closure { x1_1 := -p*x1_1 }")
+}
+
 func TestRefusals(t *testing.T) {
 	row := "[" + strings.Repeat("0,", 45) + "],"
 	reader(false).Refuse(t, [][2]string{
@@ -48,7 +53,9 @@ func TestRefusals(t *testing.T) {
 		{"matrix [[1 2], [3 4]]", "a comma between"},
 		{"matrix [[1, 2] [3, 4]]", "expected `,` or `]`"},
 		{"matrix [[1, 2], [3, 4]\nmatrix [[1]]", "not closed"},
-		{"matrix [[a]]", "expected a number"},
+		{"matrix [[a]]", "add the line `param a`"},
+		{"param x1_1; matrix [[1]]", "name of an entry"},
+		{"matrix [[x1_1]]", "must not depend on a variable"},
 		{"matrix [1 1; 0 1]", "write matrix [[1, 1], [0, 1]]"},
 		{"matrix []", "expected `[`"},
 		{"matrix [" + strings.Repeat(row, 45) + "]", "limit on variables"},

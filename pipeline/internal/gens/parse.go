@@ -15,15 +15,21 @@ type generator struct {
 	rows    []*expr.Node
 }
 
-// parse returns one or more generators, all of one size.
-func parse(ctx context.Context, file *source.File) ([]generator, error) {
+// parse returns the parameters, and one or more generators, all of one size.
+func parse(ctx context.Context, file *source.File) (parameters []expr.Token, generators []generator, err error) {
 	p := expr.NewParser(ctx, file, expr.Dialect{Lines: true})
-	var generators []generator
 	for p.MoreStatements() {
+		if p.Accept("param") {
+			for more := true; more; more = p.Continue(",") {
+				parameters = append(parameters, p.Name("a name"))
+			}
+			p.EndStatement()
+			continue
+		}
 		g := generator{keyword: p.Token}
 		if !p.Continue("matrix") && !p.Continue("flow") {
-			p.Fail(source.Suggest(p.Token.Errorf("expected `matrix` or `flow`, found `%s`", p.Token.Brief()),
-				p.Token.Text, []string{"matrix", "flow"}, "write "+example))
+			p.Fail(source.Suggest(p.Token.Errorf("expected `matrix`, `flow` or `param`, found `%s`", p.Token.Brief()),
+				p.Token.Text, []string{"matrix", "flow", "param"}, "write "+example))
 		}
 		g.rows = bracketed(p, func() *expr.Node { return bracketed(p, p.Term) }).Args
 		generators = append(generators, g)
@@ -33,7 +39,7 @@ func parse(ctx context.Context, file *source.File) ([]generator, error) {
 	if len(generators) == 0 {
 		p.Fail(source.WithFix(file.At(0).Errorf("the file is empty: it has no generators"), "add %s", example))
 	}
-	return generators, p.Err()
+	return parameters, generators, p.Err()
 }
 
 // bracketed reads a list in square brackets, which may end with a comma.

@@ -104,6 +104,8 @@ func TestOptions(t *testing.T) {
 		"var x, x0; param a, b, x0_; location l { x' = a/(b - 1) }; location m; init l { x = x0_; x0 = 7 }; claim l: x = x0_")
 	read.Expect(t, "var x, y; location l while y = 2*x; init l { x = 0 }", model.Options{Relative: true},
 		"var x, y; param x0, y0; location l while y = 2*x; init l { x = x0; y = 2*x }")
+	read.Expect(t, "var u; location l while 2 <= u <= 2; init l {}", model.Options{Relative: true},
+		"var u; param u0; location l while 2 <= u <= 2; init l { u = 2 }")
 	for part, o := range map[string]model.Options{
 		"1:44: division by zero":   {Set: map[string]string{"b": "1"}},
 		"did you mean a?":          {Set: map[string]string{"A": "1"}},

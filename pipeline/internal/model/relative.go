@@ -57,6 +57,7 @@ func (b *Builder) symbolicStart(while []bridge.Condition, starts []exact.Poly) (
 	if len(while) == 1 && while[0].Value.Degree() == 0 {
 		return while, nil // it is false, and so is any list that it joins
 	}
+	while = WithPinned(while)
 	decided, unsolved, err := b.Solve(b.file, while, func(v int) int {
 		if slices.Contains(b.Outputs, v) {
 			return 2

@@ -77,3 +77,20 @@ func isolate(f exact.Poly, priority func(v int) int) (v int, value exact.Poly, o
 	}
 	return v, exact.Var(v).Sub(exact.Scale(f, pivot.Coeff.Inv())), true
 }
+
+// WithPinned replaces each pair f >= 0 and -f >= 0 by f = 0.
+func WithPinned(conditions []bridge.Condition) []bridge.Condition {
+	var result []bridge.Condition
+	bounds := map[string]int{}
+	for _, c := range conditions {
+		if c.Relation == bridge.NonNegative {
+			if i, ok := bounds[exact.Key(c.Value.Neg())]; ok {
+				result[i].Relation = bridge.Zero
+				continue
+			}
+			bounds[exact.Key(c.Value)] = len(result)
+		}
+		result = append(result, c)
+	}
+	return slices.Clip(result)
+}

@@ -33,7 +33,7 @@ type reader struct {
 
 // Read parses a system. An error is a [*source.Error], or else the context's.
 func Read(ctx context.Context, file *source.File, factor exact.Factorer) (System, error) {
-	r := reader{Parser: expr.NewParser(ctx, file, expr.Dialect{}), variables: map[string]int{}}
+	r := reader{Parser: expr.NewParser(ctx, file, expr.Dialect{Indexed: true}), variables: map[string]int{}}
 	r.readVariables()
 	r.readCharacteristic()
 	evaluator := expr.NewEvaluator(ctx, &r.system.Ideal.Ring, factor)
@@ -61,7 +61,7 @@ func (r *reader) readVariables() {
 			r.Fail(source.WithFix(name.Errorf("the variable `%s` is listed twice", name.Brief()), "remove one"))
 		}
 		r.variables[name.Text] = len(ring.Variables)
-		ring.Variables = append(ring.Variables, expr.Spell(name.Text))
+		ring.Variables = append(ring.Variables, name.Text)
 		r.Fail(source.Variables.Check(name, len(ring.Variables)))
 	}
 }

@@ -30,6 +30,7 @@ func format(s System) string {
 }
 
 var readable = map[string]string{
+	"x[1], x[2,1][3]\n0\nx[1]^2-x[2,1][3]": "x[1],x[2,1][3]\n0\nx[1]^2 - x[2,1][3]",
 	"x,y\n0\nx+1,2*y":                      "x,y\n0\nx + 1,\n2*y",
 	"x, y\r\n2\r\n-x*x\r\n+y,\r\n0,\r\n":   "x,y\n2\n-x^2 + y,\n0",
 	"a_1\n2147483647\n2/3*a_1^2+(a_1-1)^2": "a_1\n2147483647\n5/3*a_1^2 - 2*a_1 + 1",

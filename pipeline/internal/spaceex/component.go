@@ -137,9 +137,10 @@ func (r *reader) readTransition(c *component, e *element, ids map[string]int) (e
 	}
 	for _, n := range t.assignment {
 		if n.Kind == expr.Comparison && (n.Text == ":=" || n.Text == "=") {
-			if n.Text = "="; n.Args[0].Kind == expr.Name && !hasPrime(n) {
-				n.Args[0].Kind = expr.Primed // x := e and x = e mean x' == e
+			if n.Args[0].Kind == expr.Name && (n.Text == ":=" || !hasPrime(n)) {
+				n.Args[0].Kind = expr.Primed // x := e means x' == e, whatever primes e has
 			}
+			n.Text = "="
 		}
 	}
 	if priority := e.attribute("priority"); e.flag("asap", false) || e.flag("timedriven", false) || priority != "" && priority != "1" {
@@ -153,8 +154,10 @@ func (r *reader) readTransition(c *component, e *element, ids map[string]int) (e
 // conjuncts parses the children of e with a given name.
 func (r *reader) conjuncts(e *element, name string) ([]*expr.Node, error) {
 	var all []*expr.Node
+	d := dialect
+	d.Assigning = name == "assignment"
 	for _, child := range e.all(name) {
-		more, err := r.predicate(child.text())
+		more, err := r.predicate(child.text(), d)
 		if err != nil {
 			return nil, err
 		}
@@ -164,11 +167,11 @@ func (r *reader) conjuncts(e *element, name string) ([]*expr.Node, error) {
 }
 
 // predicate returns the conjuncts of some text, which may be absent or blank.
-func (r *reader) predicate(text *source.File) ([]*expr.Node, error) {
+func (r *reader) predicate(text *source.File, d expr.Dialect) ([]*expr.Node, error) {
 	if text == nil || strings.TrimSpace(text.Text) == "" {
 		return nil, nil
 	}
-	n, err := expr.Parse(r.ctx, text, dialect)
+	n, err := expr.Parse(r.ctx, text, d)
 	return n.Conjuncts(), err
 }
 

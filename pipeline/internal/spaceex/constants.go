@@ -83,7 +83,7 @@ func (r *reader) fixedConstants(initially []*expr.Node) (model.Definitions, erro
 		if err != nil {
 			return nil, err
 		}
-		solved, _, err := r.Solve(r.file, withPinned(conditions), r.solvingPriority)
+		solved, _, err := r.Solve(r.file, model.WithPinned(conditions), r.solvingPriority)
 		if err != nil {
 			return nil, err
 		}

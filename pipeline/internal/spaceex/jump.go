@@ -25,6 +25,7 @@ func (r *reader) addEdges(p *product) error {
 		}
 		rel, err := r.solveRelation(parts)
 		if err == nil && !rel.impossible {
+			r.warnOfDisputes(j, parts, rel)
 			err = r.addJump(p, j, rel, guards)
 		}
 		if err != nil {
@@ -33,6 +34,28 @@ func (r *reader) addEdges(p *product) error {
 	}
 	return nil
 }
+
+// warnOfDisputes finds the variables that one instance assigns while another keeps
+// them. SpaceEx demands both; the assignment alone is what most authors mean, and is wider.
+func (r *reader) warnOfDisputes(j jump, parts []*predicates, rel relation) {
+	for _, v := range slices.Sorted(maps.Keys(rel.origins)) {
+		controllers := r.variables[v].controllers
+		controlled, kept := false, false
+		for i, m := range j.moves {
+			if slices.Contains(controllers, m.base) {
+				controlled, kept = true, kept || parts[i].origins[v] == nil
+			}
+		}
+		// An instance that sits out keeps only what no moving one controls.
+		if (kept || !controlled && len(controllers) > 0) && !rel.values[v].Equal(exact.Var(v)) {
+			r.Widened = true
+			r.WarnOf(r.Automaton.Ring.Variables[v], disputed)
+		}
+	}
+}
+
+const disputed = `assigned in a jump in which another component controls it and so would keep it; the assignment is taken to win ` +
+	`(declare controlled="false" in the other)`
 
 // addJump adds an edge for each way to take one case of every guard.
 func (r *reader) addJump(from *product, j jump, rel relation, guards [][][]bridge.Condition) error {
@@ -96,7 +119,7 @@ func (r *reader) freeInJump(to *product, rel relation) []bool {
 		case rel.loose[v]:
 			free[v] = true
 			r.noteFree(boundedReset, v)
-		case rel.origins[v] == nil && !s.kept && !s.constant:
+		case rel.origins[v] == nil && len(s.controllers) == 0 && !s.constant:
 			if free[v] = true; !to.free[v] {
 				r.noteFree(uncontrolled, v)
 			}

@@ -28,8 +28,8 @@ type symbol struct {
 	path string
 	// users are the positions of the base instances that declare it.
 	users []int
-	// kept is set if one of those controls it, so that jumps keep its value.
-	kept bool
+	// controllers are those of them that control it. If there are any, jumps keep its value.
+	controllers []int
 	// assigned is set if some transition gives it a new value, and flowing if some flow has its derivative.
 	assigned, flowing bool
 	// mapped, if set, is the expression that a map put for it, in the names of owner.
@@ -225,7 +225,10 @@ func (r *reader) addBase(in *instance) error {
 	r.bases = append(r.bases, in)
 	for _, p := range in.params {
 		s := in.symbols[p.name]
-		if s.kept = s.kept || p.controlled; len(s.users) == 0 || s.users[len(s.users)-1] != position {
+		if p.controlled {
+			s.controllers = append(s.controllers, position)
+		}
+		if len(s.users) == 0 || s.users[len(s.users)-1] != position {
 			s.users = append(s.users, position)
 		}
 	}

@@ -2,11 +2,11 @@ package spaceex
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/expr"
+	"github.com/zariski/zariski/pipeline/internal/model"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
@@ -123,7 +123,7 @@ func (r *reader) relate(p *predicates, in *instance, conjuncts []*expr.Node, unc
 		}
 		p.relation = append(p.relation, rest...)
 	}
-	p.relation = withPinned(p.relation)
+	p.relation = model.WithPinned(p.relation)
 	return nil
 }
 
@@ -169,21 +169,4 @@ func (r *reader) conjunction(literals []expr.Literal, scope expr.Scope, where st
 	}
 	conditions, possible = expr.Simplify(conditions)
 	return conditions, possible, nil
-}
-
-// withPinned replaces each pair f >= 0 and -f >= 0 by f = 0.
-func withPinned(conditions []bridge.Condition) []bridge.Condition {
-	var result []bridge.Condition
-	bounds := map[string]int{}
-	for _, c := range conditions {
-		if c.Relation == bridge.NonNegative {
-			if i, ok := bounds[exact.Key(c.Value.Neg())]; ok {
-				result[i].Relation = bridge.Zero
-				continue
-			}
-			bounds[exact.Key(c.Value)] = len(result)
-		}
-		result = append(result, c)
-	}
-	return slices.Clip(result)
 }

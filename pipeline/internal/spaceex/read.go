@@ -60,7 +60,7 @@ func read(ctx context.Context, name string, data []byte, c config, o model.Optio
 	if err := r.expand(c["system"]); err != nil {
 		return nil, err
 	}
-	initially, err := r.predicate(c["initially"])
+	initially, err := r.predicate(c["initially"], dialect)
 	if err != nil {
 		return nil, err
 	}

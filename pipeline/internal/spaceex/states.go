@@ -1,6 +1,7 @@
 package spaceex
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -99,7 +100,7 @@ func (r *reader) testedInstance(call *expr.Node) (int, error) {
 	if only := r.bases[0]; len(r.bases) == 1 && (name == "" || name == only.id) {
 		return 0, nil
 	}
-	return byPath(call, "instance with locations named", name, r.bases, func(in *instance) string { return in.path })
+	return byPath(call, "instance with locations named", name, r.bases, func(in *instance) string { return cmp.Or(in.path, in.id) })
 }
 
 func (r *reader) addInitial(starts []stateSet) error {
@@ -160,7 +161,7 @@ func hasParameters(f exact.Poly) bool {
 func (r *reader) addForbidden(text *source.File) error {
 	widened := r.Widened
 	defer func() { r.Widened = widened }()
-	conjuncts, err := r.predicate(text)
+	conjuncts, err := r.predicate(text, dialect)
 	var sets []stateSet
 	if err == nil && len(conjuncts) > 0 {
 		sets, err = r.stateSets(conjuncts, "`forbidden`")

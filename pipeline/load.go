@@ -29,11 +29,13 @@ type Model struct {
 	shown int
 	// widened is set if reading dropped a constraint, so that the automaton may have runs that the file does not.
 	widened bool
+	// template, unless nil, is the text of the model with gaps for invariants.
+	template *model.Template
 }
 
 // LoadOptions say how to read a model. The zero value reads it as it is written.
 type LoadOptions struct {
-	// Format is "ha", "gens", "prob" or "xml". If it is empty the extension
+	// Format is "ha", "gens", "prob", "xml" or "kyx". If it is empty the extension
 	// decides, and any other extension means "ha".
 	Format string
 	// Config is the path of a SpaceEx model's .cfg file, if it is not the model's own with that extension.
@@ -48,6 +50,8 @@ type LoadOptions struct {
 	Claims []ClaimText
 	// Vars, unless empty, names the only variables whose equations are wanted.
 	Vars []string
+	// Entry names an entry of a KeYmaera X archive, in full or by what follows a slash.
+	Entry string
 }
 
 // A ClaimText is said to hold at a location. Its Equation may be any condition, in the syntax of models.
@@ -71,39 +75,52 @@ func Read(ctx context.Context, name string, r io.Reader, o LoadOptions) (*Model,
 	return load(ctx, name, func() ([]byte, error) { return source.ReadAll(name, r) }, o)
 }
 
-// load works in a goroutine, because neither a blocked read nor one operation on
-// large numbers can be interrupted. The goroutine ends at its next check of ctx.
 func load(ctx context.Context, name string, read func() ([]byte, error), o LoadOptions) (*Model, error) {
-	var m *model.Model
-	var bug panics.Catcher
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		bug.Try(func() {
-			var data []byte
-			if data, err = read(); err == nil {
-				m, err = parseModel(ctx, name, data, o)
-			}
-		})
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case err := <-done:
-		bug.Repanic() // here, where the caller can recover
+	return interruptibly(ctx, func() (*Model, error) {
+		data, err := read()
 		if err != nil {
 			return nil, err
 		}
-		return &Model{Name: name, Automaton: m.Automaton, Warnings: m.Warnings, shown: m.Shown, widened: m.Widened}, nil
+		m, err := parseModel(ctx, name, data, o)
+		if err != nil {
+			return nil, err
+		}
+		return newModel(name, m), nil
+	})
+}
+
+func newModel(name string, m *model.Model) *Model {
+	return &Model{Name: name, Automaton: m.Automaton, Warnings: m.Warnings, shown: m.Shown, widened: m.Widened, template: m.Template}
+}
+
+// interruptibly works in a goroutine, because neither a blocked read nor one operation on
+// large numbers can be interrupted. The goroutine ends at its next check of ctx. A panic is passed on to the caller.
+func interruptibly[T any](ctx context.Context, work func() (T, error)) (none T, _ error) {
+	var result T
+	var err error
+	done := make(chan *panics.Recovered, 1)
+	go func() { done <- panics.Try(func() { result, err = work() }) }()
+	select {
+	case <-ctx.Done():
+		return none, ctx.Err()
+	case recovered := <-done:
+		if recovered != nil {
+			panic(recovered)
+		}
+		return result, err
 	}
 }
 
-func parseModel(ctx context.Context, name string, data []byte, o LoadOptions) (*model.Model, error) {
+func (o LoadOptions) changes() model.Options {
 	options := model.Options{Set: o.Set, Relative: o.Relative, Vars: o.Vars}
 	for _, claim := range o.Claims {
 		options.Claims = append(options.Claims, model.Claim(claim))
 	}
+	return options
+}
+
+func parseModel(ctx context.Context, name string, data []byte, o LoadOptions) (*model.Model, error) {
+	options := o.changes()
 	format, err := o.formatOf(name)
 	if err != nil {
 		return nil, err
@@ -133,13 +150,15 @@ func (o LoadOptions) formatOf(name string) (string, error) {
 	refuse := func(message, fix string) (string, error) {
 		return "", &InputError{File: name, Message: message, Fix: fix}
 	}
-	switch known := format == "ha" || format == "gens" || format == "prob" || format == "xml"; {
+	switch known := format == "ha" || format == "gens" || format == "prob" || format == "xml" || format == "kyx"; {
 	case !known && o.Format != "":
-		return refuse("unknown input format "+o.Format, "the formats are ha, gens, prob and xml")
+		return refuse("unknown input format "+o.Format, "the formats are ha, gens, prob, xml and kyx")
 	case format == "cfg":
 		return refuse("a .cfg file is only the configuration of a SpaceEx model", "give the .xml file, and this one with --config")
 	case o.Config != "" && format != "xml":
 		return refuse("only a SpaceEx model (.xml) has a configuration file", "leave out --config")
+	case o.Entry != "" && format != "kyx":
+		return refuse("only a KeYmaera X archive (.kyx) has entries", "leave out --entry")
 	case o.Monoid && format != "gens":
 		return refuse("only matrix generators (.gens) can generate a monoid", "leave out --monoid")
 	}

@@ -40,6 +40,8 @@ type Model struct {
 	Warnings []string
 	// Widened is set if the automaton may have runs that the file does not.
 	Widened bool
+	// Template is set by the languages that have a place for invariants.
+	Template *Template
 }
 
 // A Builder assembles a [Model]. Names are given to it as [expr.Spell] writes

@@ -55,16 +55,32 @@ const (
 	wideExponent = 1<<31 - 1
 )
 
+// wideParameters declares R with 64 bits for the exponent of a parameter. By default
+// there may be only 16, and a higher power wraps round with no warning. The bound is
+// read as unsigned. The last line makes sure that this version of Singular heeds it.
+const wideParameters = `// Singular's own bound on the exponents of parameters is low, and unchecked.
+ring narrow = %s;
+list description = ringlist(narrow);
+description[1][3] = list(list("lp", 1:%d), list("L", -2));
+description[3] = description[3] + list(%s);
+def R = ring(description);
+setring R;
+short = 0;
+if ((%s^65536)^65536 == 1) { ERROR("the exponents of parameters wrap round"); quit; }`
+
 func declare(s driver.Symbols) string {
 	field := append([]string{strconv.Itoa(s.Characteristic)}, s.Parameters...)
 	order := fmt.Sprintf("dp(%d)", len(s.Variables))
 	if len(s.Numbers) > 0 {
 		order += fmt.Sprintf(", lp(%d)", len(s.Numbers))
 	}
-	order += ", c"
+	ring := fmt.Sprintf("(%s), (%s), (%s, c", strings.Join(field, ", "), strings.Join(slices.Concat(s.Variables, s.Numbers), ", "), order)
+	var bound, listedBound string
 	if s.Degree > lowDegree {
-		order += fmt.Sprintf(", L(%d)", wideExponent)
+		bound, listedBound = fmt.Sprintf(", L(%d)", wideExponent), fmt.Sprintf(`list("L", %d)`, wideExponent)
 	}
-	return fmt.Sprintf("ring R = (%s), (%s), (%s);\nshort = 0;",
-		strings.Join(field, ", "), strings.Join(slices.Concat(s.Variables, s.Numbers), ", "), order)
+	if len(s.Parameters) == 0 {
+		return "ring R = " + ring + bound + ");\nshort = 0;"
+	}
+	return fmt.Sprintf(wideParameters, ring+")", len(s.Parameters), listedBound, s.Parameters[0])
 }

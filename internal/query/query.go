@@ -64,6 +64,22 @@ type Equation struct {
 	Coordinates []exact.Poly
 }
 
+// Degree bounds that of the expanded equation.
+func (e Equation) Degree() int {
+	if e.Coordinates == nil {
+		return e.Value.Degree()
+	}
+	highest := -1
+	for _, term := range exact.Terms(e.Value) {
+		degree := 0
+		for v, exponent := range term.Monomial.All() {
+			degree += exponent * max(e.Coordinates[v].Degree(), 0)
+		}
+		highest = max(highest, degree)
+	}
+	return highest
+}
+
 // Apply returns a call of a procedure.
 func Apply(procedure string, arguments ...Expr) Call {
 	return Call{procedure, arguments}

@@ -52,8 +52,9 @@ func symbolName(v int) string {
 // A writer collects the statements of a script.
 type writer struct {
 	*Dialect
-	body   strings.Builder
-	degree int
+	body strings.Builder
+	// degree and parameterDegree are the highest that have been written.
+	degree, parameterDegree int
 }
 
 // script returns the whole text that runs p.
@@ -67,7 +68,8 @@ func (d *Dialect) script(p *query.Program, marker string) string {
 			w.line(d.Define, s.Name, w.expr(s.Value))
 		}
 	}
-	return d.Library + "\n" + fmt.Sprintf(d.Job, marker, w.declaration(p.Ring)+w.body.String())
+	globals := w.declaration(p.Ring) + fmt.Sprintf(d.Define, "parameterDegree", strconv.Itoa(w.parameterDegree)) + "\n"
+	return d.Library + "\n" + fmt.Sprintf(d.Job, marker, globals+w.body.String())
 }
 
 // Export returns a script that defines the ideals of a result and prints them.
@@ -90,7 +92,7 @@ func (d *Dialect) Export(result *bridge.Result) string {
 		w.comment(fmt.Sprintf("Location %d is %+q.", q+1, location.Name))
 		equations := make([]string, len(location.Equations))
 		for i, equation := range location.Equations {
-			equations[i] = w.equation(query.Equation(equation))
+			equations[i] = w.equation(query.Equation{Value: equation.Value, Coordinates: equation.Coordinates})
 		}
 		w.line(d.Ideal, name, w.polys(equations))
 		w.line(d.Show, q+1, name)
@@ -162,7 +164,15 @@ func (w *writer) polys(members []string) string {
 
 // equation writes an equation without expanding it.
 func (w *writer) equation(e query.Equation) string {
-	w.degree = max(w.degree, e.Value.Degree())
+	w.degree = max(w.degree, e.Degree())
+	for _, f := range append([]exact.Poly{e.Value}, e.Coordinates...) {
+		for _, term := range exact.Terms(f) {
+			if term.Coeff.HasParams() {
+				num, den := exact.Parts(term.Coeff)
+				w.parameterDegree = max(w.parameterDegree, num.Degree(), den.Degree())
+			}
+		}
+	}
 	if e.Coordinates == nil {
 		return polynomialText(e.Value, variableName)
 	}

@@ -1,0 +1,134 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/real/formula"
+)
+
+// A formula has rational coefficients, so the symbols in a query's coefficients
+// become unknowns too. Variable v is unknown 2v, and symbol s is unknown 2s + 1.
+// An algebraic number is pinned by its minimal polynomial and an interval.
+
+func ofVariable(v int) int { return 2 * v }
+func ofSymbol(s int) int   { return 2*s + 1 }
+
+func signsOf(r bridge.Relation) formula.Signs {
+	switch r {
+	case bridge.Zero:
+		return formula.Zero
+	case bridge.NonZero:
+		return formula.NonZero
+	case bridge.Positive:
+		return formula.Positive
+	}
+	return formula.NonNegative
+}
+
+// values lists the polynomials of a query.
+func (q Query) values() []exact.Poly {
+	var values []exact.Poly
+	for _, c := range slices.Concat(q.Conditions, slices.Concat(q.Clauses...)) {
+		values = append(values, c.Value)
+	}
+	return values
+}
+
+func (s *Solver) translate(q Query) formula.Formula {
+	var all []formula.Formula
+	for _, c := range q.Conditions {
+		all = append(all, s.condition(c))
+	}
+	for _, clause := range q.Clauses {
+		var some []formula.Formula
+		for _, c := range clause {
+			some = append(some, s.condition(c))
+		}
+		all = append(all, formula.Or(some...))
+	}
+	tower := exact.TowerOf(q.values()...)
+	for j := range tower.Len() {
+		all = append(all, s.pin(tower, j))
+	}
+	return formula.And(all...)
+}
+
+func (s *Solver) condition(c bridge.Condition) formula.Formula {
+	t, signs := s.table, signsOf(c.Relation)
+	if exact.IsRational(c.Value) {
+		return t.Atom(exact.Rename(c.Value, ofVariable), signs)
+	}
+	common := exact.Denominator(c.Value)
+	var terms []exact.Term
+	for _, term := range exact.Terms(exact.Rename(exact.Scale(c.Value, common), ofVariable)) {
+		shift := exact.Term{Monomial: term.Monomial, Coeff: exact.Int(1)}
+		terms = append(terms, exact.Terms(exact.MulTerm(inSymbols(term.Coeff), shift))...)
+	}
+	numerator, denominator := exact.FromTerms(terms), inSymbols(common)
+	if signs == signs.Neg() {
+		return formula.And(t.Atom(denominator, formula.NonZero), t.Atom(numerator, signs))
+	}
+	return formula.Or(
+		formula.And(t.Atom(denominator, formula.Positive), t.Atom(numerator, signs)),
+		formula.And(t.Atom(denominator, formula.Negative), t.Atom(numerator, signs.Neg())))
+}
+
+// inSymbols takes a scalar with no parameter in its denominator.
+func inSymbols(c exact.Scalar) exact.Poly {
+	numerator, _ := exact.Parts(c)
+	return exact.Rename(numerator, ofSymbol)
+}
+
+// pin returns a formula that only number j satisfies, given the earlier ones.
+func (s *Solver) pin(tower *exact.Tower, j int) formula.Formula {
+	t, minimal := s.table, tower.MinimalPolynomial(j)
+	images := make([]exact.Poly, j+1)
+	for i := range j {
+		images[i] = exact.Const(tower.Number(i))
+	}
+	images[j] = exact.Var(0)
+	univariate, err := exact.Substitute(t.Meter.Context(), minimal, images)
+	t.Meter.Check(err)
+	roots, err := exact.RealRoots(t.Meter.Context(), univariate)
+	t.Meter.Check(err)
+	bounds := roots[slices.IndexFunc(roots, func(i exact.Interval) bool {
+		return formula.SignOf(exact.FromRat(i.Hi).Sub(tower.Number(j))) == formula.Positive
+	})]
+	x := exact.Var(ofSymbol(j))
+	return formula.And(
+		t.Atom(exact.Rename(minimal, ofSymbol), formula.Zero),
+		t.Atom(x.Sub(exact.Const(exact.FromRat(bounds.Lo))), formula.Positive),
+		t.Atom(x.Sub(exact.Const(exact.FromRat(bounds.Hi))), formula.Negative))
+}
+
+// pointOf returns the values of a query's variables and parameters, if they are a solution.
+func pointOf(q Query, values formula.Point) *Point {
+	read := func(used []int, unknown func(int) int) []exact.Scalar {
+		if len(used) == 0 {
+			return nil
+		}
+		list := make([]exact.Scalar, used[len(used)-1]+1)
+		for _, i := range used {
+			list[i] = values[unknown(i)]
+		}
+		return list
+	}
+	polys := q.values()
+	p := &Point{
+		Variables:  read(exact.Variables(polys...), ofVariable),
+		Parameters: read(exact.Parameters(polys...), func(i int) int { return ofSymbol(exact.MaxNumbers + i) }),
+	}
+	for _, c := range q.Conditions {
+		if !p.Holds(c) {
+			return nil
+		}
+	}
+	for _, clause := range q.Clauses {
+		if !slices.ContainsFunc(clause, p.Holds) {
+			return nil
+		}
+	}
+	return p
+}

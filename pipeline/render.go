@@ -22,6 +22,8 @@ type RenderOptions struct {
 	Format string
 	// Forbidden adds to the smtlib format a query for each forbidden region of the model.
 	Forbidden bool
+	// Full shows in text, latex and html even the equations that are too long to read, and both a union and its components.
+	Full bool
 }
 
 // A rendering is a result to be written out, with all that a format may need.
@@ -71,20 +73,24 @@ func Render(ctx context.Context, w io.Writer, m *Model, r *bridge.Result, o Rend
 	return fmt.Errorf("unknown format %q; choose from %s", o.Format, strings.Join(Formats(), ", "))
 }
 
+func (r rendering) layout() text.Layout {
+	return text.Layout{Automaton: r.model.Automaton, Result: r.model.visible(r.result), Full: r.options.Full}
+}
+
 func renderText(_ context.Context, r rendering) ([]byte, error) {
-	return text.Report(r.model.Automaton, r.model.visible(r.result)), nil
+	return text.Report(r.layout()), nil
 }
 
 func renderJSON(_ context.Context, r rendering) ([]byte, error) {
-	return resultjson.Encode(r.result, len(r.model.visible(r.result).Locations))
+	return resultjson.Encode(r.model.Automaton, r.result, len(r.model.visible(r.result).Locations))
 }
 
 func renderLaTeX(_ context.Context, r rendering) ([]byte, error) {
-	return latex.Fragment(r.model.visible(r.result)), nil
+	return latex.Fragment(r.layout()), nil
 }
 
 func renderDot(_ context.Context, r rendering) ([]byte, error) {
-	return dot.Graph(r.model.Automaton, r.result), nil
+	return dot.Graph(text.Layout{Automaton: r.model.Automaton, Result: r.result}), nil
 }
 
 func renderHTML(ctx context.Context, r rendering) (page []byte, err error) {

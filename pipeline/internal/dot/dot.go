@@ -3,6 +3,7 @@ package dot
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -20,16 +21,17 @@ const (
 
 // Graph writes a box for each location, with its equations, and an arrow for each edge.
 // Nodes are numbered, so that a user's names appear only inside quoted labels.
-func Graph(a *bridge.Automaton, r *bridge.Result) []byte {
+func Graph(l text.Layout) []byte {
+	a, r := l.Automaton, l.Result
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "digraph automaton {\n  label=%s;\n  node [shape=box, style=rounded];\n",
-		label(append([]string{text.Verdict(r)}, r.Notes...)))
+		label(append([]string{text.Verdict(r)}, text.Notes(r)...)))
 	for i, location := range r.Locations {
 		style := ""
 		if location.Dimension < 0 {
 			style = `, style="rounded,dashed"`
 		}
-		fmt.Fprintf(&out, "  n%d [label=%s%s];\n", i, label(locationLines(r, location)), style)
+		fmt.Fprintf(&out, "  n%d [label=%s%s];\n", i, label(locationLines(l, location)), style)
 	}
 	for i, region := range a.Initial {
 		fmt.Fprintf(&out, "  start%d [shape=point];\n  start%d -> n%d;\n", i, i, region.Location)
@@ -41,16 +43,12 @@ func Graph(a *bridge.Automaton, r *bridge.Result) []byte {
 	return out.Bytes()
 }
 
-func locationLines(r *bridge.Result, location bridge.Invariant) []string {
-	lines := []string{fmt.Sprintf("%s (%s)", location.Name, text.Size(r, location.Variety))}
-	if location.Dimension < 0 {
-		return lines
-	}
-	if len(location.Equations) == 0 {
-		return append(lines, text.NoEquation)
-	}
-	for _, equation := range location.Equations {
-		lines = append(lines, text.Equation(r.Ring, equation))
+func locationLines(l text.Layout, location bridge.Invariant) (lines []string) {
+	for _, block := range l.Blocks(location) {
+		lines = append(lines, fmt.Sprintf("%s (%s)", cmp.Or(block.Name, block.Title), block.Size))
+		for _, line := range block.Lines {
+			lines = append(lines, line.String())
+		}
 	}
 	return lines
 }

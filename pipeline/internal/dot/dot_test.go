@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
 func TestGraph(t *testing.T) {
@@ -29,7 +30,7 @@ func TestGraph(t *testing.T) {
   n0 -> n1 [label="when x > 0\lx := *\l"];
 }
 `
-	if got := string(Graph(automaton, result)); got != want {
+	if got := string(Graph(text.Layout{Automaton: automaton, Result: result})); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }

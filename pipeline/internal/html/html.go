@@ -69,7 +69,7 @@ func Page(file string, a *bridge.Automaton, r *bridge.Result, runs []*native.Run
 		p.Notes = append(p.Notes, printable.Line(note))
 	}
 	describe := func(v bridge.Variety) variety {
-		described := variety{Size: text.Size(r, v), Unreachable: v.Dimension < 0}
+		described := variety{Size: text.Size(r, v.Dimension), Unreachable: v.Dimension < 0}
 		for _, equation := range v.Equations {
 			described.Equations = append(described.Equations, setter.equation(equation))
 		}

@@ -1,4 +1,5 @@
-// Package latex writes a result as a fragment of a paper. It needs only amsmath.
+// Package latex writes a result as a fragment of a paper. It needs only amsmath, and
+// is all ASCII, so that any engine takes it.
 package latex
 
 import (
@@ -6,64 +7,42 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/zariski/zariski/bridge"
-	"github.com/zariski/zariski/internal/printable"
 	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
-// Fragment writes a paragraph and a display for each location, then the status.
-func Fragment(r *bridge.Result) []byte {
+// Fragment writes a heading and the equations of each location, then the status. An equation
+// is a paragraph and not a display, so that TeX breaks it at the margin and at the end of a page.
+func Fragment(l text.Layout) []byte {
 	var out bytes.Buffer
 	out.WriteString("% Needs \\usepackage{amsmath}.\n")
-	typesetter := newTypesetter(r.Ring)
-	display := func(title string, v bridge.Variety) {
-		fmt.Fprintf(&out, "\\noindent %s (%s)", title, text.Size(r, v))
-		switch {
-		case v.Dimension < 0:
-			out.WriteString(".\n\n")
-		case len(v.Equations) == 0:
-			out.WriteString(": " + text.NoEquation + ".\n\n")
-		default:
-			rows := make([]string, len(v.Equations))
-			for i, equation := range v.Equations {
-				rows[i] = typesetter.equation(equation)
+	l.StandIns = true
+	typesetter := newTypesetter(l.Result.Ring)
+	for _, location := range l.Result.Locations {
+		for _, block := range l.Blocks(location) {
+			title := strings.ToUpper(block.Title[:1]) + block.Title[1:]
+			if block.Name != "" {
+				title += " " + verbatim(block.Name)
 			}
-			fmt.Fprintf(&out, ":\n\\begin{gather*}\n  %s\n\\end{gather*}\n\n", strings.Join(rows, rowBreak))
+			fmt.Fprintf(&out, "\\noindent %s (%s)", title, escape(block.Size))
+			if len(block.Lines) == 0 {
+				out.WriteString(".\n\n")
+				continue
+			}
+			out.WriteString(":\n\\begin{verse}\\raggedright\n")
+			for _, line := range block.Lines {
+				typeset := text.Line{Before: escape(line.Before), After: escape(line.After)}
+				if line.Formula != "" {
+					typeset.Formula = "$" + typesetter.formula(line.Formula) + "$"
+				}
+				fmt.Fprintf(&out, "  %s\\par\n", typeset)
+			}
+			out.WriteString("\\end{verse}\n\n")
 		}
 	}
-	for _, location := range r.Locations {
-		display(`Location \texttt{`+escape(location.Name)+`}`, location.Variety)
-		for i, component := range location.Components {
-			display(fmt.Sprintf("Component %d of %d", i+1, len(location.Components)), component)
-		}
-	}
-	status, meaning, _ := strings.Cut(text.Verdict(r), ":")
-	fmt.Fprintf(&out, "\\noindent The result is \\emph{%s}:%s\n", status, meaning)
-	for _, note := range r.Notes {
+	status, meaning, _ := strings.Cut(text.Verdict(l.Result), ":")
+	fmt.Fprintf(&out, "\\noindent The result is \\emph{%s}:%s\n", status, escape(meaning))
+	for _, note := range text.Notes(l.Result) {
 		fmt.Fprintf(&out, "\n\\noindent Note: %s\n", escape(note))
 	}
 	return out.Bytes()
-}
-
-// escape makes any text stand for itself in LaTeX's text mode.
-func escape(s string) string {
-	var out strings.Builder
-	for _, r := range printable.Line(s) {
-		if name, ok := textSymbols[r]; ok {
-			out.WriteString(`\text` + name + `{}`)
-		} else if name, ok := greekName(r); ok {
-			out.WriteString(`\ensuremath{\` + name + `}`)
-		} else if strings.ContainsRune("#$%&_{}", r) {
-			out.WriteString(`\` + string(r))
-		} else if r == '-' {
-			out.WriteString("-{}") // Two hyphens would join into a dash.
-		} else {
-			out.WriteRune(r)
-		}
-	}
-	return out.String()
-}
-
-var textSymbols = map[rune]string{
-	'\\': "backslash", '^': "asciicircum", '~': "asciitilde", '<': "less", '>': "greater", '|': "bar",
 }

@@ -9,18 +9,19 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/expr"
+	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
-func typeset(t *testing.T, text string) string {
+func typeset(t *testing.T, given string) string {
 	t.Helper()
 	ring := bridge.Ring{Variables: []string{"x", "vy"}, Parameters: []string{"ω"}}
 	// Every polynomial that these tests need factored is irreducible.
 	irreducible := func(_ context.Context, f exact.Poly) ([]exact.Poly, error) { return []exact.Poly{f}, nil }
-	equation, err := expr.ParseEquation(t.Context(), &ring, text, irreducible)
+	equation, err := expr.ParseEquation(t.Context(), &ring, given, irreducible)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newTypesetter(ring).equation(equation)
+	return newTypesetter(ring).formula(text.Equation(text.StandIns(ring), equation))
 }
 
 func TestEquations(t *testing.T) {
@@ -36,20 +37,12 @@ func TestEquations(t *testing.T) {
 	}
 }
 
-func TestLongEquationsAreBroken(t *testing.T) {
-	got := typeset(t, "(x + vy + 1)^6")
-	for row := range strings.SplitSeq(got, rowBreak) {
-		if len(row) > 250 || strings.Count(row, "{") != strings.Count(row, "}") {
-			t.Errorf("bad row %s", row)
-		}
-	}
-}
-
 func TestSymbols(t *testing.T) {
-	got := symbols([]string{"V_R", "x1_2", "theta0", "x1", "x_1", "_a", "tank.level", `$\end`})
+	got := symbols([]string{"V_R", "x1_2", "theta0", "x1", "x_1", "_a", "tank.level", `$\end`, "y₁", "ϕ", "скорость", "é", "速", "a.", "а."})
 	want := []string{
 		`V_{R}`, `x_{1,2}`, `\theta_{0}`, `\texttt{x1}`, `\texttt{x\_1}`, `\texttt{\_a}`, `\texttt{tank.level}`,
-		`\texttt{\$\textbackslash{}end}`,
+		`\texttt{\$\textbackslash{}end}`, `y_{1}`, `\phi`, `\texttt{skorost'}`, `\texttt{\'{e}}`, `\texttt{{[U+901F]}}`,
+		`\texttt{a.}`, `{\texttt{a.}'}`,
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
@@ -58,7 +51,7 @@ func TestSymbols(t *testing.T) {
 
 func TestNamesStayText(t *testing.T) {
 	name := "}\\input{x}%\n</script>"
-	got := string(Fragment(&bridge.Result{Notes: []string{name}, Locations: []bridge.Invariant{{Name: name}}}))
+	got := string(Fragment(text.Layout{Result: &bridge.Result{Notes: []string{name}, Locations: []bridge.Invariant{{Name: name}}}}))
 	want := `\}\textbackslash{}input\{x\}\%\textbackslash{}n\textless{}/script\textgreater{}`
 	if strings.Count(got, want) != 2 {
 		t.Errorf("got %s", got)

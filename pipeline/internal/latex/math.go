@@ -7,47 +7,37 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/pipeline/internal/expr"
-	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
-const (
-	rowBreak = " \\\\\n  "
-	// rowLength is about how many tokens of an equation fit on a line of a page.
-	rowLength = 56
-	// placeholder starts a stand-in name. No syntax of an equation uses it.
-	placeholder = "@"
-)
+// A number may be broken after each digitGroup of digits, and a product after sourceWidth bytes, as the source is.
+const digitGroup, sourceWidth = 20, 72
 
-// A typesetter turns the model syntax into LaTeX. It formats equations with
-// numbered stand-ins for the names, so that a user's name is never read as syntax.
-type typesetter struct {
-	ring    bridge.Ring
-	symbols []string
-}
+// A typesetter turns formulas in stand-in names into LaTeX.
+type typesetter struct{ symbols []string }
 
 func newTypesetter(ring bridge.Ring) typesetter {
 	names := slices.Concat(ring.Variables, ring.Parameters)
-	standIns := make([]string, len(names))
 	for i, name := range names {
 		names[i] = expr.Unspell(name)
-		standIns[i] = placeholder + strconv.Itoa(i)
 	}
-	ring.Variables, ring.Parameters = standIns[:len(ring.Variables)], standIns[len(ring.Variables):]
-	return typesetter{ring, symbols(names)}
+	return typesetter{symbols(names)}
 }
 
-// equation typesets an equation, on several rows if it is long.
-func (t typesetter) equation(e bridge.Equation) string {
+func (t typesetter) formula(source string) string {
 	var out strings.Builder
 	var closers []string
-	tokens := tokenize(text.Equation(t.ring, e))
-	for i, rowStart := 0, 0; i < len(tokens); i++ {
+	tokens := tokenize(source)
+	for i, lineStart := 0, 0; i < len(tokens); i++ {
 		switch token := tokens[i]; token {
 		case "^":
 			i++
 			out.WriteString("^{" + tokens[i] + "}")
 		case "*":
 			out.WriteString(`\,`)
+			if out.Len()-lineStart > sourceWidth {
+				out.WriteString("\\allowbreak\n    ")
+				lineStart = out.Len()
+			}
 		case "sqrt":
 			i++
 			out.WriteString(`\sqrt{`)
@@ -60,11 +50,13 @@ func (t typesetter) equation(e bridge.Equation) string {
 		case ")":
 			out.WriteString(closers[len(closers)-1])
 			closers = closers[:len(closers)-1]
-		default:
-			if strings.Contains("+-=", token) && i-rowStart > rowLength && !slices.Contains(closers, "}") {
-				out.WriteString(rowBreak + `\qquad {}`)
-				rowStart = i
+		case " ":
+			if out.Len()-lineStart > sourceWidth {
+				out.WriteString("\n   ")
+				lineStart = out.Len()
 			}
+			out.WriteString(" ")
+		default:
 			out.WriteString(t.atom(token))
 		}
 	}
@@ -72,14 +64,23 @@ func (t typesetter) equation(e bridge.Equation) string {
 }
 
 func (t typesetter) atom(token string) string {
-	if digits, ok := strings.CutPrefix(token, placeholder); ok {
-		i, _ := strconv.Atoi(digits)
+	switch first := token[0]; {
+	case first == '@':
+		i, _ := strconv.Atoi(token[1:])
 		return t.symbols[i]
+	case '0' <= first && first <= '9':
+		var groups []string
+		for group := range slices.Chunk([]byte(token), digitGroup) {
+			groups = append(groups, string(group))
+		}
+		return strings.Join(groups, "\\allowbreak\n    ")
+	case notAlphanumeric(rune(first)):
+		return token
 	}
-	return token
+	return symbol(token)
 }
 
-// tokenize cuts a formatted equation into words, numbers and single other characters.
+// tokenize cuts a formula into words, numbers and single other characters.
 func tokenize(s string) []string {
 	var tokens []string
 	for s != "" {

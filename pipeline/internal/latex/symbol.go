@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // The Greek letters that LaTeX has commands for, and the commands in the same order.
@@ -23,7 +25,8 @@ func greekName(r rune) (string, bool) {
 	return greekNames[utf8.RuneCountInString(before)], true
 }
 
-// symbols typesets names. Two that would look alike, as x1 and x_1 do, are set verbatim.
+// symbols typesets names. Two that would look alike, as x1 and x_1 do, are set verbatim,
+// and primed if they look alike even so.
 func symbols(names []string) []string {
 	typeset := make([]string, len(names))
 	uses := map[string]int{}
@@ -36,12 +39,18 @@ func symbols(names []string) []string {
 			typeset[i] = verbatim(name)
 		}
 	}
+	clear(uses)
+	for i, alike := range typeset {
+		if uses[alike]++; uses[alike] > 1 {
+			typeset[i] = "{" + alike + strings.Repeat("'", uses[alike]-1) + "}"
+		}
+	}
 	return typeset
 }
 
 // symbol sets digits and whatever follows an underscore as a subscript: x1_2 is x_{1,2}.
 func symbol(name string) string {
-	parts := strings.Split(name, "_")
+	parts := strings.Split(norm.NFKC.String(name), "_")
 	if base := strings.TrimRight(parts[0], "0123456789"); base != parts[0] {
 		parts = slices.Insert(parts[1:], 0, base, parts[0][len(base):])
 	}

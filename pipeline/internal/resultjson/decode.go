@@ -33,8 +33,19 @@ func Decode(ctx context.Context, data []byte, a *bridge.Automaton, factor exact.
 	if err != nil {
 		return nil, err
 	}
-	d := decoder{ring: a.Ring, factor: factor}
-	result := &bridge.Result{Status: doc.Status, Notes: doc.Notes, Interrupted: doc.Interrupted}
+	d := decoder{automaton: a, ring: a.Ring, factor: factor}
+	result := &bridge.Result{Status: doc.Status, Notes: doc.Notes, Interrupted: doc.Interrupted, Degree: doc.Degree}
+	if result.Observed, err = positions(doc.Observed, a.Ring.Variables); err != nil {
+		return nil, err
+	}
+	d.observed = result.Observed
+	for i, text := range doc.Assumptions {
+		f, err := d.polynomial(ctx, nil, text)
+		if err != nil {
+			return nil, fmt.Errorf("assumption %d: %w", i+1, err)
+		}
+		result.Assumptions = append(result.Assumptions, f)
+	}
 	for _, l := range locations {
 		invariant, err := d.invariant(ctx, l)
 		if err != nil {
@@ -44,6 +55,19 @@ func Decode(ctx context.Context, data []byte, a *bridge.Automaton, factor exact.
 	}
 	result.Ring = d.ring
 	return result, nil
+}
+
+// positions finds the observed variables, in rising order.
+func positions(observed, variables []string) (found []int, _ error) {
+	for _, name := range observed {
+		v := slices.Index(variables, name)
+		if v < 0 {
+			return nil, fmt.Errorf("the model has no variable %q", name)
+		}
+		found = append(found, v)
+	}
+	slices.Sort(found)
+	return slices.Compact(found), nil
 }
 
 // explain puts an error of package json in the terms of the file.
@@ -104,8 +128,10 @@ func (doc *document) inOrderOf(a *bridge.Automaton) ([]location, error) {
 
 // A decoder parses equations in a ring that grows by the algebraic numbers in them.
 type decoder struct {
-	ring   bridge.Ring
-	factor exact.Factorer
+	automaton *bridge.Automaton
+	observed  []int
+	ring      bridge.Ring
+	factor    exact.Factorer
 }
 
 func (d *decoder) invariant(ctx context.Context, l location) (bridge.Invariant, error) {
@@ -121,7 +147,30 @@ func (d *decoder) invariant(ctx context.Context, l location) (bridge.Invariant, 
 		}
 		invariant.Components = append(invariant.Components, component)
 	}
+	if invariant.Closure, err = d.closure(ctx, l.Closure); err != nil {
+		return bridge.Invariant{}, fmt.Errorf("closure: %w", err)
+	}
 	return invariant, nil
+}
+
+// polynomial reads an expression in the parameters and some variables.
+func (d *decoder) polynomial(ctx context.Context, variables []string, text string) (exact.Poly, error) {
+	ring := d.ring
+	ring.Variables = variables
+	n, err := expr.Parse(ctx, &source.File{Text: text}, expr.Dialect{})
+	if err != nil {
+		return exact.Poly{}, err
+	}
+	f, err := expr.NewEvaluator(ctx, &ring, d.factor).Polynomial(n, func(name *expr.Node) (exact.Poly, error) {
+		if v := slices.Index(ring.Variables, name.Text); v >= 0 {
+			return exact.Var(v), nil
+		} else if p := slices.Index(ring.Parameters, name.Text); p >= 0 {
+			return exact.Const(exact.Param(p)), nil
+		}
+		return exact.Poly{}, name.Errorf("%s has no meaning here", name.Brief())
+	})
+	d.ring.Numbers = ring.Numbers
+	return f, err
 }
 
 func (d *decoder) variety(ctx context.Context, v variety) (bridge.Variety, error) {

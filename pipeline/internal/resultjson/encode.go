@@ -18,14 +18,19 @@ type document struct {
 	Notes       []string      `json:"notes"`
 	Variables   []string      `json:"variables"`
 	Parameters  []string      `json:"parameters"`
-	Locations   []location    `json:"locations"`
-	Auxiliary   []location    `json:"auxiliary,omitempty"`
+	// Assumptions is left out by the earliest results, and the two after it where they do not apply.
+	Assumptions []string   `json:"assumptions"`
+	Degree      int        `json:"degree,omitempty"`
+	Observed    []string   `json:"observed,omitempty"`
+	Locations   []location `json:"locations"`
+	Auxiliary   []location `json:"auxiliary,omitempty"`
 }
 
 type location struct {
 	Name string `json:"name"`
 	variety
 	Components []variety `json:"components,omitempty"`
+	Closure    *closure  `json:"closure,omitempty"`
 }
 
 // The fields are nil in a document that leaves them out.
@@ -35,15 +40,15 @@ type variety struct {
 }
 
 // Encode writes a result. Locations after the first shown go under "auxiliary".
-func Encode(r *bridge.Result, shown int) ([]byte, error) {
+func Encode(a *bridge.Automaton, r *bridge.Result, shown int) ([]byte, error) {
 	locations := make([]location, len(r.Locations))
 	for i, invariant := range r.Locations {
-		locations[i] = location{Name: invariant.Name, variety: encodeVariety(r.Ring, invariant.Variety)}
+		locations[i] = location{Name: invariant.Name, variety: encodeVariety(r.Ring, invariant.Variety), Closure: encodeClosure(a, r, invariant.Closure)}
 		for _, component := range invariant.Components {
 			locations[i].Components = append(locations[i].Components, encodeVariety(r.Ring, component))
 		}
 	}
-	data, err := json.MarshalIndent(document{
+	doc := document{
 		Format:      version,
 		Status:      r.Status,
 		Interrupted: r.Interrupted,
@@ -52,7 +57,16 @@ func Encode(r *bridge.Result, shown int) ([]byte, error) {
 		Parameters:  neverNull(r.Ring.Parameters),
 		Locations:   locations[:shown],
 		Auxiliary:   locations[shown:],
-	}, "", "  ")
+		Assumptions: []string{},
+		Degree:      r.Degree,
+	}
+	for _, f := range r.Assumptions {
+		doc.Assumptions = append(doc.Assumptions, r.Ring.Format(f))
+	}
+	for _, v := range r.Observed {
+		doc.Observed = append(doc.Observed, r.Ring.Variables[v])
+	}
+	data, err := json.MarshalIndent(doc, "", "  ")
 	return append(data, '\n'), err
 }
 

@@ -16,6 +16,7 @@ import (
 var automaton = &bridge.Automaton{
 	Ring:      bridge.Ring{Variables: []string{"x", "ω"}, Parameters: []string{"g"}},
 	Locations: []bridge.Location{{Name: "</script>\"\\\x1b"}, {Name: "helper"}},
+	Edges:     []bridge.Edge{{From: 1, To: 1}},
 }
 
 const canonical = `{
@@ -31,6 +32,13 @@ const canonical = `{
   ],
   "parameters": [
     "g"
+  ],
+  "assumptions": [
+    "g - 1"
+  ],
+  "degree": 2,
+  "observed": [
+    "ω"
   ],
   "locations": [
     {
@@ -53,7 +61,36 @@ const canonical = `{
     {
       "name": "helper",
       "dimension": 2,
-      "equations": []
+      "equations": [],
+      "closure": {
+        "dimension": 1,
+        "parts": [
+          {
+            "symbols": [
+              "s"
+            ],
+            "state": {
+              "ω": "s^26 + g"
+            }
+          },
+          {
+            "path": {
+              "start": "helper",
+              "legs": [
+                {
+                  "edges": [
+                    1
+                  ],
+                  "locations": [
+                    "helper"
+                  ],
+                  "repeated": true
+                }
+              ]
+            }
+          }
+        ]
+      }
     }
   ]
 }
@@ -74,7 +111,9 @@ func TestEverySpellingGivesTheSameResult(t *testing.T) {
 		"UTF-16":    wide,
 		"BOM, CRLF": "\ufeff" + strings.ReplaceAll(canonical, "\n", "\r\n"),
 		"rearranged": `{"format": 1, "status": "sound", "interrupted": true, "notes": ["a limit"], "variables": ["ω", "x"], "new": 0,
-			"locations": [{"name": "helper", "dimension": 2, "equations": []},
+			"assumptions": ["-1 + g"], "degree": 2, "observed": ["ω"],
+			"locations": [{"name": "helper", "dimension": 2, "equations": [], "closure": {"dimension": 1, "parts": [
+			{"symbols": ["s"], "state": {"ω": "g + s^26"}}, {"path": {"start": "helper", "legs": [{"edges": [1], "repeated": true}]}}]}},
 			{"name": "</script>\"\\\u001b", "dimension": 1, "equations": ["ω/g = 0.5*x**2"],
 			"components": [{"dimension": 0, "equations": ["x = sqrt(8)/2"]}]}]}`,
 	} {
@@ -83,7 +122,7 @@ func TestEverySpellingGivesTheSameResult(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 			continue
 		}
-		if got, err := Encode(result, 1); err != nil || string(got) != canonical {
+		if got, err := Encode(automaton, result, 1); err != nil || string(got) != canonical {
 			t.Errorf("%s: got %s (%v)", name, got, err)
 		}
 	}
@@ -101,6 +140,9 @@ func TestFaultsAreNamed(t *testing.T) {
 		{`"helper"`, `"</script>\"\\\u001b"`, "given twice"},
 		{`"auxiliary"`, `"unknown"`, `leaves out the location "helper"`},
 		{`"equations": []`, `"equation": []`, "both needed"},
+		{`g - 1`, `x - 1`, "assumption 1"},
+		{`s^26`, `x^26`, "closure: part 1"},
+		{`"start": "helper"`, `"start": "\u003c/script\u003e\"\\\u001b"`, "no edge 1 leaves"},
 		{`2*ω`, `2*z`, "equation 1"},
 	} {
 		text := strings.Replace(canonical, c.old, c.replacement, 1)
@@ -121,7 +163,7 @@ func FuzzDecode(f *testing.F) {
 		if err != nil || bytes.Contains(data, []byte("root")) {
 			return
 		}
-		written, err := Encode(result, 1)
+		written, err := Encode(automaton, result, 1)
 		if err == nil {
 			_, err = Decode(t.Context(), written, automaton, irreducible)
 		}

@@ -11,7 +11,31 @@ import (
 // Equation writes an equation in the model syntax as a paper would: x = c*t, or x^2 + y^2 = 25.
 func Equation(ring bridge.Ring, e bridge.Equation) string {
 	left, right := sides(exact.Primitive(e.Value))
+	// What was defined with decimals reads best with them: y = 0.31*a, not 100*y = 31*a.
+	if terms := exact.Terms(left); len(terms) == 1 && left.Degree() == 1 && e.Coordinates == nil && isDecimalUnit(terms[0].Coeff) {
+		scale := terms[0].Coeff.Inv()
+		return side(ring, exact.Scale(left, scale), nil) + " = " + Decimals(side(ring, exact.Scale(right, scale), nil))
+	}
 	return side(ring, left, e.Coordinates) + " = " + side(ring, right, e.Coordinates)
+}
+
+// Condition writes a comparison as [Equation] does, with decimals where they are exact.
+func Condition(ring bridge.Ring, c bridge.Condition) string {
+	f := c.Value
+	if s, constant := exact.Constant(f); constant && s.HasParams() {
+		// The parameters are all there is to arrange, so they stand as variables.
+		if num, den := exact.Parts(s); den.Degree() == 0 && exact.Variables(num)[0] >= exact.MaxNumbers {
+			f, ring = exact.Rename(num, func(symbol int) int { return symbol - exact.MaxNumbers }), bridge.Ring{Variables: ring.Parameters}
+		}
+	}
+	left, right := sides(f)
+	relation := [...]string{bridge.Zero: "=", bridge.NonZero: "!=", bridge.Positive: ">", bridge.NonNegative: ">="}[c.Relation]
+	if !f.IsZero() {
+		if sign, _ := exact.Sign(exact.Lead(left.Sub(right)).Coeff.Div(exact.Lead(f).Coeff)); sign < 0 {
+			relation = strings.Replace(relation, ">", "<", 1)
+		}
+	}
+	return Decimals(side(ring, left, nil) + " " + relation + " " + side(ring, right, nil))
 }
 
 // side writes f so that it starts with no minus sign if it can: 1 - x, not -x + 1.

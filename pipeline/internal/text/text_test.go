@@ -37,10 +37,21 @@ func TestEquationsReadAsInAPaper(t *testing.T) {
 		"x^2 - x*y - y^2 + 1": "x*y - x^2 + y^2 = 1",
 		"x*y - t*z + 1":       "t*z - x*y = 1",
 		"x^2 + y - z":         "y = z - x^2",
+		"200*z - 62*x - 3*y":  "z = 0.31*x + 0.015*y",
 		"1":                   "1 = 0",
 	} {
 		if got := Equation(ring, parse(t, given)); got != want {
 			t.Errorf("%s is written %s, want %s", given, got, want)
+		}
+	}
+}
+
+func TestConditionsKeepTheirDirection(t *testing.T) {
+	for given, want := range map[string]string{
+		"2 - 5*x": "x < 0.4", "x - y/4": "x > 0.25*y", "1 - g": "g < 1", "g*h - c": "c < g*h", "h - g*x": "g*x < h", "1/3 - x^2": "x^2 < 1/3",
+	} {
+		if got := Condition(ring, bridge.Condition{Value: parse(t, given).Value, Relation: bridge.Positive}); got != want {
+			t.Errorf("%s > 0 is written %s, want %s", given, got, want)
 		}
 	}
 }
@@ -86,7 +97,6 @@ func TestReport(t *testing.T) {
 		{Name: "none", Variety: variety(-1, "1")},
 	}}
 	want := `location cross (dimension 3 of 4)
-  x*y = 0
   component 1 of 2 (dimension 3 of 4)
     x = 0
   component 2 of 2 (dimension 3 of 4)
@@ -100,7 +110,7 @@ location none (unreachable)
 sound: these equations hold, but there may be more.
 note: a guard
 `
-	if got := string(Report(&bridge.Automaton{}, result)); got != want {
+	if got := string(Report(Layout{Automaton: &bridge.Automaton{}, Result: result})); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
@@ -119,7 +129,7 @@ func TestHintOnlyWhereABoxLeavesLittle(t *testing.T) {
 		result := &bridge.Result{Ring: ring, Locations: []bridge.Invariant{
 			{Variety: bridge.Variety{Dimension: 3, Equations: []bridge.Equation{parse(t, c.equation)}}},
 		}}
-		if report := string(Report(automaton, result)); strings.Contains(report, "--relative") != c.hint {
+		if report := string(Report(Layout{Automaton: automaton, Result: result})); strings.Contains(report, "--relative") != c.hint {
 			t.Errorf("%+v gives\n%s", c, report)
 		}
 	}

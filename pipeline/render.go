@@ -46,6 +46,7 @@ var formats = []struct {
 	{"smtlib", renderSMTLIB},
 	{"singular", renderSingular},
 	{"m2", renderMacaulay2},
+	{"kyx", renderEntry},
 }
 
 // Formats returns the names of the formats that [Render] writes.

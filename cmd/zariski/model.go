@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -17,7 +18,7 @@ import (
 const stdinName = "<stdin>"
 
 // inputFormats are the input languages, each named by its extension.
-var inputFormats = []string{"ha", "gens", "xml", "prob"}
+var inputFormats = []string{"ha", "gens", "xml", "prob", "kyx"}
 
 // addModelFlags makes a command take one model, with the flags that say how to read it.
 func addModelFlags(command *cobra.Command) *pipeline.LoadOptions {
@@ -27,6 +28,7 @@ func addModelFlags(command *cobra.Command) *pipeline.LoadOptions {
 	flags.Var(&choice{&o.Format, inputFormats}, "from", "input `LANGUAGE`: "+strings.Join(inputFormats, ", ")+" (default: by extension, else ha)")
 	completeFlag(command, "from", inputFormats)
 	flags.StringVar(&o.Config, "config", "", "SpaceEx configuration `FILE` (default: the .cfg beside the model)")
+	flags.StringVar(&o.Entry, "entry", "", "the entry of a KeYmaera X archive with this `NAME`")
 	flags.BoolVar(&o.Relative, "relative", false, "ignore the initial values and relate each state to a symbolic start x0, y0, ...")
 	addGeneratorFlags(command, o)
 	return o
@@ -54,8 +56,8 @@ func (a *app) runOnModel(command *cobra.Command, o *pipeline.LoadOptions, work f
 
 // load reads the model at path, or on standard input if path is "-", and prints its warnings.
 func (a *app) load(ctx context.Context, path string, o *pipeline.LoadOptions) (model *pipeline.Model, err error) {
-	if sameFile(path, a.output) || sameFile(o.Config, a.output) {
-		return nil, fmt.Errorf("--output %s is the input, which would be lost", a.output)
+	if err := a.protectInputs(path, o.Config); err != nil {
+		return nil, err
 	}
 	if path == "-" {
 		model, err = pipeline.Read(ctx, stdinName, a.stdin, *o)
@@ -71,6 +73,18 @@ func (a *app) load(ctx context.Context, path string, o *pipeline.LoadOptions) (m
 	}
 	a.stderr.setActivity("working on " + model.Name)
 	return model, nil
+}
+
+func (a *app) protectInputs(paths ...string) error {
+	if slices.ContainsFunc(paths, func(path string) bool { return sameFile(path, a.output) }) {
+		return fmt.Errorf("--output %s is the input, which would be lost", a.output)
+	}
+	return nil
+}
+
+// addVarsFlag adds the flag that picks the variables whose equations are wanted.
+func addVarsFlag(command *cobra.Command, o *pipeline.LoadOptions) {
+	command.Flags().StringSliceVar(&o.Vars, "vars", nil, "only the equations among these `VARIABLES`, such as x,y")
 }
 
 func sameFile(input, output string) bool {

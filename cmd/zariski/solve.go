@@ -53,6 +53,8 @@ func (a *app) solveWith(command *cobra.Command, load *pipeline.LoadOptions) {
 	var render pipeline.RenderOptions
 	addFormatFlag(command, &render.Format, pipeline.Formats()...)
 	command.Flags().Var((*positive)(&solve.Degree), "degree", "find only the equations up to degree `D`")
+	addVarsFlag(command, load)
+	command.Flags().BoolVar(&render.Full, "full", false, "print even the equations that are too long to read")
 	command.Flags().BoolVar(&render.Forbidden, "forbidden", false, "with --format smtlib, also ask whether the invariant excludes the forbidden states")
 	a.runOnModel(command, load, func(ctx context.Context, out io.Writer, model *pipeline.Model) error {
 		if render.Forbidden && render.Format != "smtlib" {

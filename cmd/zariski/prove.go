@@ -35,7 +35,7 @@ It prints the invariant that a proof rests on, or a run that breaks the claim, o
 	options := pipeline.ProveOptions{Engine: a.engine}
 	var format, path string
 	var locations []string
-	addFormatFlag(command, &format, "text", "json")
+	addFormatFlag(command, &format, "text", "json", "smtlib", "html", "kyx")
 	command.Flags().StringArrayVar(&locations, "at", nil, "the `LOCATION` of the claims; give it once, or once for each")
 	command.Flags().BoolVar(&options.Forbidden, "forbidden", false, "also decide that no forbidden state is reached")
 	command.Args = func(command *cobra.Command, args []string) (err error) {

@@ -3,10 +3,11 @@ package native
 import (
 	"context"
 	"errors"
-	"math"
+	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/budget"
 	"github.com/zariski/zariski/native/internal/dynamics/claim"
 	"github.com/zariski/zariski/native/internal/dynamics/simulate"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
@@ -15,9 +16,11 @@ import (
 // Budgets count work and not time, so that a claim has the same outcome on any computer.
 const (
 	// inductionWork and shortWalkWork are what a claim may spend before the automaton is solved instead.
-	inductionWork = 1_000_000
-	shortWalkWork = 30_000
-	longWalkWork  = 1_000_000
+	inductionWork = 30_000_000
+	// longInductionWork bounds the obligations of a model that is not affine, whose degrees may rise.
+	longInductionWork = 3_000_000_000
+	shortWalkWork     = 30_000
+	longWalkWork      = 1_000_000
 )
 
 // Prove decides each claim of an automaton, whatever its degree. A claim is left
@@ -26,10 +29,18 @@ const (
 func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error) {
 	ctx = e.traced(ctx)
 	proof := &Proof{Decisions: make([]Decision, len(a.Claims))}
-	p := &prover{engine: e, automaton: a, answers: map[int]*claim.Answer{}}
+	if len(a.Claims) == 0 {
+		return proof, nil
+	}
+	whole := *a
+	whole.Observed = nil
+	p := &prover{engine: e, automaton: &whole, answers: map[int]*claim.Answer{}}
 	var err error
-	if _, proof.Notes, err = system.Build(ctx, a); err == nil {
+	if p.system, proof.Notes, err = system.Build(ctx, &whole); err == nil {
 		err = p.decide(ctx, proof.Decisions)
+	}
+	for _, factor := range system.Factors(ctx, p.assumed) {
+		proof.Assumptions = append(proof.Assumptions, exact.Const(factor))
 	}
 	if err != nil && ctx.Err() == nil {
 		return nil, err
@@ -47,7 +58,10 @@ func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error)
 type prover struct {
 	engine    *Engine
 	automaton *bridge.Automaton
+	system    *system.System
 	simulator *simulate.Simulator
+	// assumed has what the proofs so far need not to be zero.
+	assumed []exact.Scalar
 	// answers holds what Solve found, by degree bound.
 	answers map[int]*claim.Answer
 }
@@ -66,7 +80,7 @@ var methods = []func(*inquiry, context.Context) (Decision, error){
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.induct(ctx, inductionWork) },
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, shortWalkWork) },
 	(*inquiry).deduce,
-	func(q *inquiry, ctx context.Context) (Decision, error) { return q.induct(ctx, math.MaxInt) },
+	(*inquiry).inductAtLength,
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, longWalkWork) },
 	(*inquiry).concede,
 }
@@ -81,7 +95,9 @@ func (p *prover) decide(ctx context.Context, decisions []Decision) (err error) {
 		if c.Conditions != nil || c.Coordinates != nil {
 			decisions[i] = Decision{Outcome: NotProved, Reason: "Only expanded equations can be decided."}
 		}
-		inquiries = append(inquiries, &inquiry{prover: p, claim: c, search: claim.NewSearch(p.automaton, p.simulator, c)})
+		q := &inquiry{prover: p, claim: c, search: claim.NewSearch(p.system, nil)}
+		q.search.Claim(c.Location, c.Value)
+		inquiries = append(inquiries, q)
 	}
 	for _, method := range methods {
 		for i, q := range inquiries {
@@ -101,6 +117,8 @@ func (q *inquiry) concede(context.Context) (Decision, error) {
 	switch {
 	case q.automaton.Guarded():
 		return Decision{Outcome: NotProved, Reason: "It does not follow from the equations found, and no run was found that respects the guards and breaks it."}, nil
+	case !q.failed:
+		return Decision{Outcome: NotProved, Reason: "The equations that it requires grow too large, and no run was found that breaks it."}, nil
 	case q.certain:
 		return Decision{Outcome: Refuted, Reason: "It requires an equation that fails on the initial states, though no run was found to show it."}, nil
 	}
@@ -108,24 +126,48 @@ func (q *inquiry) concede(context.Context) (Decision, error) {
 }
 
 // induct collects what the claim requires of the initial states, and follows the first failure to a run.
-func (q *inquiry) induct(ctx context.Context, work int) (Decision, error) {
-	for !q.certain {
-		failure, err := q.search.Next(ctx, work)
-		if err != nil {
+func (q *inquiry) induct(ctx context.Context, work int64) (Decision, error) {
+	for b := budget.New(work); !q.certain; {
+		failure, err := q.search.Next(ctx, b)
+		if errors.Is(err, exact.ErrTooLarge) {
+			return Decision{}, nil
+		} else if err != nil {
 			return Decision{}, err
 		}
 		if failure == nil {
 			break
 		}
 		q.failed, q.certain = true, failure.Certain
-		if refutation, err := q.simulator.Follow(ctx, q.claim, failure.Initial, failure.Moves); refutation != nil || err != nil {
+		if refutation, err := q.follow(ctx, failure); refutation != nil || err != nil {
 			return q.refuted(refutation), err
 		}
 	}
-	if q.failed || !q.search.Done() {
+	if q.failed {
 		return Decision{}, nil
 	}
+	q.assumed = append(q.assumed, q.system.Assumed...)
+	if divisors, matter := q.search.Divisors(); matter {
+		q.assumed = append(q.assumed, divisors...)
+	}
 	return Decision{Outcome: Proved, Reason: "It is part of an inductive invariant."}, nil
+}
+
+func (q *inquiry) inductAtLength(ctx context.Context) (Decision, error) {
+	if q.system.Affine() {
+		return q.induct(ctx, budget.Unlimited)
+	}
+	return q.induct(ctx, longInductionWork)
+}
+
+// follow looks for a run along the moves of a failure. Successive derivatives along one flow need only one wait.
+func (q *inquiry) follow(ctx context.Context, failure *claim.Failure) (*simulate.Refutation, error) {
+	moves := slices.CompactFunc(failure.Moves, func(a, b simulate.Move) bool { return a == b && a.Kind != simulate.Jump })
+	for i, move := range moves {
+		if move.Kind == simulate.Jump {
+			moves[i].Edge = q.system.Edges[move.Edge].Origin
+		}
+	}
+	return q.simulator.Follow(ctx, q.claim, q.system.Starts[failure.Start].Origin, moves)
 }
 
 func (q *inquiry) walk(ctx context.Context, work int) (Decision, error) {
@@ -153,13 +195,16 @@ func (q *inquiry) deduce(ctx context.Context) (Decision, error) {
 	}
 	for _, degree := range []int{0, max(1, q.claim.Value.Degree())} {
 		answer, err := q.solve(ctx, degree)
-		if errors.Is(err, system.ErrTooLarge) {
+		if errors.Is(err, exact.ErrTooLarge) {
 			continue
 		} else if err != nil {
 			return Decision{}, err
 		}
 		follows, err := answer.Implies(ctx, q.claim)
 		if follows {
+			for _, assumption := range answer.Assumptions {
+				q.assumed = append(q.assumed, exact.Lead(assumption).Coeff)
+			}
 			return Decision{Outcome: Proved, Reason: "It follows from the equations that solve finds."}, nil
 		}
 		if err != nil && !errors.Is(err, exact.ErrTooLarge) {

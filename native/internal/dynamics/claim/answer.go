@@ -16,18 +16,18 @@ const spareDegree = 16
 // An Answer is a solved automaton, with the Gröbner bases that claims about it have needed.
 type Answer struct {
 	*bridge.Result
-	premises map[selection]*premises
+	premises map[selection]*expansion
 }
 
 // A selection stands for the count equations of lowest degree at a location.
 type selection struct{ location, count int }
 
-// premises are expanded equations. Their basis is nil until a claim needs it.
-type premises struct{ generators, basis []exact.Poly }
+// An expansion is some equations, expanded. Their basis is nil until a claim needs it.
+type expansion struct{ generators, basis []exact.Poly }
 
 // NewAnswer prepares a result for questions.
 func NewAnswer(r *bridge.Result) *Answer {
-	return &Answer{Result: r, premises: map[selection]*premises{}}
+	return &Answer{Result: r, premises: map[selection]*expansion{}}
 }
 
 // Implies reports whether a claim is shown to hold wherever the equations of its location do.
@@ -57,7 +57,7 @@ func (a *Answer) Implies(ctx context.Context, c bridge.Claim) (bool, error) {
 }
 
 // premisesOf returns the equations that are worth expanding for a claim.
-func (a *Answer) premisesOf(ctx context.Context, c bridge.Claim) (*premises, error) {
+func (a *Answer) premisesOf(ctx context.Context, c bridge.Claim) (*expansion, error) {
 	equations := slices.DeleteFunc(slices.Clone(a.Locations[c.Location].Equations), func(e bridge.Equation) bool {
 		return e.Value.Degree() > c.Value.Degree()+spareDegree
 	})
@@ -65,7 +65,7 @@ func (a *Answer) premisesOf(ctx context.Context, c bridge.Claim) (*premises, err
 	if p := a.premises[key]; p != nil {
 		return p, nil
 	}
-	p := new(premises)
+	p := new(expansion)
 	for _, equation := range equations {
 		g := equation.Value
 		if equation.Coordinates != nil {

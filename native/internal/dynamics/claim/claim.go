@@ -1,24 +1,25 @@
-// Package claim decides whether a polynomial vanishes on the reachable states of
-// a location, of any degree and without solving the automaton. It ignores guards.
+// Package claim decides whether polynomials vanish on the reachable states of their
+// locations, at any degree and without solving the automaton.
 //
-// The claim holds after a flow for all times if and only if it and its Lie
+// A claim holds after a flow for all times if and only if it and its Lie
 // derivatives hold before; after an edge if its pull-back holds before; and for all
 // values of a free variable if its coefficients in that variable hold. These
 // obligations are collected backwards, breadth first. One that lies in the ideal of
 // those already at its location is dropped, since all that would come of it lies in
-// their ideals too. By Dickson's lemma that ends. If all hold on the initial
-// states, they are an inductive invariant that has the claim among its equations.
-// If one does not, then along the moves that led to it the claim's value is an
-// analytic function of the start, the dwell times and the chosen values that is not
-// zero, so almost any numbers make a run that breaks it.
+// their ideals too; so is one that they imply under the guard of its edge. By
+// Dickson's lemma that ends. If all hold on the initial states, they are an inductive
+// invariant that has the claim among its equations. If one does not, then along the
+// moves that led to it the claim's value is an analytic function of the start, the
+// dwell times and the chosen values that is not zero, so almost any numbers make a
+// run that breaks it, unless a guard forbids that run.
 package claim
 
 import (
 	"context"
 	"slices"
 
-	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/budget"
 	"github.com/zariski/zariski/native/internal/dynamics/simulate"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
@@ -30,149 +31,202 @@ type obligation struct {
 	// move leads from here to the obligation that this one serves.
 	move   simulate.Move
 	serves *obligation
+	// pending is set while value is still to be worked out from that obligation.
+	pending bool
 }
 
-// A Failure is an obligation that does not vanish on the closure of an initial region.
+// A Failure is an obligation that does not vanish on a component of the initial states.
 type Failure struct {
-	Initial int
-	// Moves lead from that region to the claim.
+	Start int
+	// Moves lead from there to a claim, with a Wait for each derivative. Edges are the system's.
 	Moves []simulate.Move
 	// Certain is set if the obligation fails on real initial states, and not only on their closure.
 	Certain bool
 }
 
-// A Search collects the obligations of one claim. It can be resumed.
+// A Search collects the obligations of some claims. It can be resumed.
 type Search struct {
-	automaton *bridge.Automaton
-	simulator *simulate.Simulator
-	queue     []*obligation
-	kept      map[int][]exact.Poly
-	// work counts the terms handled, each by the size of its coefficient.
-	work int
+	system   *system.System
+	affine   bool
+	entering [][]int
+	queue    []*obligation
+	premises []premises
+	// needed has the obligations that were kept, other than the claims.
+	needed [][]exact.Poly
+	// guards has the premises under each equality guard that was of use.
+	guards []premises
 }
 
-// NewSearch begins the search for a claim.
-func NewSearch(a *bridge.Automaton, simulator *simulate.Simulator, c bridge.Claim) *Search {
-	return &Search{
-		automaton: a, simulator: simulator, kept: map[int][]exact.Poly{},
-		queue: []*obligation{{location: c.Location, value: c.Value}},
+// NewSearch begins a search that may use some invariants, listed by location, that are already proved.
+func NewSearch(s *system.System, known [][]exact.Poly) *Search {
+	n := len(s.Locations)
+	search := &Search{system: s, affine: s.Affine(), entering: make([][]int, n), premises: make([]premises, n), needed: make([][]exact.Poly, n)}
+	for i, edge := range s.Edges {
+		search.entering[edge.To] = append(search.entering[edge.To], i)
+	}
+	for q, invariants := range known {
+		search.premises[q].add(invariants...)
+	}
+	return search
+}
+
+// Claim adds the claim that some polynomials vanish at a location.
+func (s *Search) Claim(location int, values ...exact.Poly) {
+	for _, value := range values {
+		s.queue = append(s.queue, &obligation{location: location, value: value})
 	}
 }
 
-// Done reports whether no obligation is left. If none has failed, the claim is proved.
-func (s *Search) Done() bool { return len(s.queue) == 0 }
+// Needed returns the equations, by location, that make the claims and the known invariants inductive.
+func (s *Search) Needed() [][]exact.Poly { return s.needed }
 
-// Next goes on until an obligation fails, none is left, or the work done in all passes a limit.
-func (s *Search) Next(ctx context.Context, limit int) (*Failure, error) {
-	for !s.Done() && s.work < limit {
+// Divisors returns the functions of the parameters that the proof may have divided by.
+// They matter only if it has used an equality guard. Otherwise what holds for most values
+// holds for all, by continuity, but such a guard may be met at special values alone.
+func (s *Search) Divisors() (divisors []exact.Scalar, matter bool) {
+	for _, p := range slices.Concat(s.premises, s.guards) {
+		divisors = append(divisors, p.divisors...)
+	}
+	return divisors, len(s.guards) > 0
+}
+
+// Next goes on until an obligation fails. If it returns neither a failure nor an
+// error, none is left, and the claims are proved unless one has failed before.
+func (s *Search) Next(ctx context.Context, b *budget.Budget) (*Failure, error) {
+	for len(s.queue) > 0 {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		o := s.queue[0]
-		s.queue = s.queue[1:]
-		remainder, err := exact.Reduce(ctx, o.value, s.kept[o.location])
+		if o.pending {
+			before, err := s.workOut(ctx, b, o)
+			if err != nil {
+				return nil, err
+			}
+			s.queue = slices.Replace(s.queue, 0, 1, before...)
+			continue
+		}
+		remainder, err := s.remainder(ctx, b, o)
 		if err != nil {
 			return nil, err
 		}
-		s.work += len(exact.Key(o.value)) + len(exact.Key(remainder))*(1+len(s.kept[o.location]))
-		if remainder.IsZero() {
-			continue
+		var failure *Failure
+		if !remainder.IsZero() {
+			if failure, err = s.test(ctx, b, o, remainder); err != nil {
+				return nil, err
+			}
+			s.keep(o, exact.Primitive(remainder))
 		}
-		o.value = exact.Primitive(remainder)
-		s.kept[o.location] = append(s.kept[o.location], o.value)
-		if err := s.expand(ctx, o); err != nil {
-			return nil, err
-		}
-		if failure, err := s.test(ctx, o); failure != nil || err != nil {
-			return failure, err
+		if s.queue = s.queue[1:]; failure != nil {
+			return failure, nil
 		}
 	}
 	return nil, ctx.Err()
 }
 
+// remainder returns what is left of an obligation once all that is kept has been used.
+func (s *Search) remainder(ctx context.Context, b *budget.Budget, o *obligation) (exact.Poly, error) {
+	p := &s.premises[o.location]
+	remainder, err := p.divide(ctx, b, o.value)
+	if err != nil || remainder.IsZero() || o.serves == nil {
+		return remainder, err
+	}
+	// Under affine updates obligations do not rise in degree, and so run out by themselves.
+	if !s.affine {
+		if remainder, err = p.reduce(ctx, b, remainder, o.value.Degree()); err != nil || remainder.IsZero() {
+			return remainder, err
+		}
+	}
+	if o.move.Kind == simulate.Jump && s.system.Edges[o.move.Edge].Guarded() {
+		if implied, err := s.impliedUnderGuard(ctx, b, s.system.Edges[o.move.Edge], remainder); implied || err != nil {
+			return exact.Poly{}, err
+		}
+	}
+	return remainder, nil
+}
+
 // test returns the failure of an obligation on the initial states, a certain one if it can, or nil.
-func (s *Search) test(ctx context.Context, o *obligation) (*Failure, error) {
+func (s *Search) test(ctx context.Context, b *budget.Budget, o *obligation, value exact.Poly) (*Failure, error) {
 	var failure *Failure
-	for i, initial := range s.automaton.Initial {
-		if initial.Location != o.location {
+	for i, start := range s.system.Starts {
+		if start.Location != o.location {
 			continue
 		}
-		for _, component := range s.simulator.Components(i) {
-			holds, err := system.Divisible(ctx, []exact.Poly{o.value}, component.Basis)
-			if err != nil {
-				return nil, err
-			}
-			if !holds && (failure == nil || component.Dense && !failure.Certain) {
-				failure = &Failure{Initial: i, Moves: o.moves(), Certain: component.Dense}
-			}
+		left, err := b.Reduce(ctx, value, start.Basis)
+		if err != nil {
+			return nil, err
+		}
+		if !left.IsZero() && (failure == nil || start.Dense && !failure.Certain) {
+			failure = &Failure{Start: i, Moves: o.moves(), Certain: start.Dense}
 		}
 	}
 	return failure, nil
 }
 
-// moves lists the way to the claim. Successive derivatives along one flow need only one wait.
 func (o *obligation) moves() []simulate.Move {
 	var moves []simulate.Move
 	for ; o.serves != nil; o = o.serves {
 		moves = append(moves, o.move)
 	}
-	return slices.CompactFunc(moves, func(a, b simulate.Move) bool { return a == b && a.Kind != simulate.Jump })
+	return moves
 }
 
-// expand queues what must hold one move before an obligation.
-func (s *Search) expand(ctx context.Context, o *obligation) error {
-	require := func(location int, move simulate.Move, values ...exact.Poly) {
-		for _, value := range values {
-			s.queue = append(s.queue, &obligation{location, value, move, o})
-		}
+// keep makes a premise of an obligation, and queues what must hold one move before it.
+func (s *Search) keep(o *obligation, remainder exact.Poly) {
+	s.premises[o.location].add(remainder)
+	// A claim is followed as it was written, since a conserved quantity then leaves nothing to divide.
+	if o.serves != nil {
+		o.value, s.needed[o.location] = remainder, append(s.needed[o.location], remainder)
 	}
-	vars := len(s.automaton.Ring.Variables)
-	field := make(system.Map, vars)
-	for _, update := range s.automaton.Locations[o.location].Flow {
-		if field[update.Variable] = update.Value; update.Free {
-			require(o.location, simulate.Move{Kind: simulate.Input}, exact.Derivative(o.value, update.Variable))
-		}
+	require := func(location int, move simulate.Move) {
+		s.queue = append(s.queue, &obligation{location: location, move: move, serves: o, pending: true})
 	}
-	derivative, err := field.Derive(ctx, o.value)
-	if err != nil {
-		return err
+	location := s.system.Locations[o.location]
+	if len(location.Inputs) > 0 {
+		require(o.location, simulate.Move{Kind: simulate.Input})
 	}
-	require(o.location, simulate.Move{Kind: simulate.Wait}, derivative)
-	for _, i := range s.simulator.Entering(o.location) {
-		edge := s.automaton.Edges[i]
-		values, err := pullBack(ctx, o.value, edge.Reset, vars)
-		if err != nil {
-			return err
-		}
-		require(edge.From, simulate.Move{Kind: simulate.Jump, Edge: i}, values...)
+	if len(location.Flows) > len(location.Inputs) {
+		require(o.location, simulate.Move{Kind: simulate.Wait})
 	}
-	return nil
+	for _, i := range s.entering[o.location] {
+		require(s.system.Edges[i].From, simulate.Move{Kind: simulate.Jump, Edge: i})
+	}
 }
 
-// pullBack returns polynomials that all vanish before a reset if and only if f does after it, whatever is chosen.
-func pullBack(ctx context.Context, f exact.Poly, reset []bridge.Update, vars int) ([]exact.Poly, error) {
-	values := []exact.Poly{f}
-	if len(reset) == 0 {
-		return values, nil
-	}
-	images := make([]exact.Poly, vars)
-	for v := range images {
-		images[v] = exact.Var(v)
-	}
-	for _, update := range reset {
-		if images[update.Variable] = update.Value; !update.Free {
-			continue
+// workOut returns obligations that all hold before a move if and only if the one
+// that is served holds after it, whatever is chosen.
+func (s *Search) workOut(ctx context.Context, b *budget.Budget, o *obligation) ([]*obligation, error) {
+	location, values := s.system.Locations[o.location], []exact.Poly{o.serves.value}
+	var err error
+	switch o.move.Kind {
+	case simulate.Input:
+		values = coefficients(values, location.Inputs)
+	case simulate.Wait:
+		values[0], err = b.Derive(ctx, values[0], s.system.Flows[location.Flows[0]])
+	default:
+		edge := s.system.Edges[o.move.Edge]
+		values = coefficients(values, edge.Free)
+		for i := 0; i < len(values) && err == nil && edge.Reset != system.Unchanged; i++ {
+			values[i], err = b.Substitute(ctx, values[i], s.system.Resets[edge.Reset])
 		}
-		var coefficients []exact.Poly
+	}
+	before := make([]*obligation, len(values))
+	for i, value := range values {
+		before[i] = &obligation{location: o.location, value: value, move: o.move, serves: o.serves}
+	}
+	return before, err
+}
+
+// coefficients returns those of some polynomials, as polynomials in the free variables.
+func coefficients(values []exact.Poly, free []int) []exact.Poly {
+	for _, v := range free {
+		var parts []exact.Poly
 		for _, value := range values {
-			for _, slice := range exact.Collect(value, update.Variable) {
-				coefficients = append(coefficients, slice.Coeff)
+			for _, slice := range exact.Collect(value, v) {
+				parts = append(parts, slice.Coeff)
 			}
 		}
-		values = coefficients
+		values = parts
 	}
-	for i, value := range values {
-		var err error
-		if values[i], err = exact.Substitute(ctx, value, images); err != nil {
-			return nil, err
-		}
-	}
-	return values, nil
+	return values
 }

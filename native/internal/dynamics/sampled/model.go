@@ -1,0 +1,119 @@
+package sampled
+
+import (
+	"slices"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
+)
+
+// A model is a system with a circuit for each flow, reset and guard.
+type model struct {
+	*system.System
+	// flows has the circuit of each location, or nil where time changes nothing.
+	flows  []*circuit
+	resets []*circuit
+	// guards has for each edge the equations of its guard, and then the disequations.
+	guards []*circuit
+	// bound lists, for each location, the variables that an equation may need.
+	bound [][]int
+}
+
+func newModel(s *system.System) *model {
+	m := &model{System: s}
+	shared := map[int]*circuit{}
+	for _, location := range s.Locations {
+		var c *circuit
+		if len(location.Flows) > len(location.Inputs) {
+			own := location.Flows[0]
+			if shared[own] == nil {
+				shared[own] = flowCircuit(s.Flows[own])
+			}
+			c = shared[own]
+		} else if len(location.Inputs) > 0 {
+			c = newCircuit()
+		}
+		for _, v := range location.Inputs {
+			c.gate(exact.Power(v, 1))
+		}
+		m.flows = append(m.flows, c)
+	}
+	for _, reset := range s.Resets {
+		m.resets = append(m.resets, resetCircuit(reset))
+	}
+	for _, edge := range s.Edges {
+		c := newCircuit()
+		for i, f := range slices.Concat(edge.Zero, edge.NonZero) {
+			c.add(i, f)
+		}
+		m.guards = append(m.guards, c)
+	}
+	m.bound = m.boundVariables()
+	return m
+}
+
+func flowCircuit(flow system.Map) *circuit {
+	c := newCircuit()
+	for v, value := range flow {
+		if !value.IsZero() {
+			c.gate(exact.Power(v, 1))
+			c.add(v, value)
+		}
+	}
+	return c
+}
+
+func resetCircuit(reset system.Map) *circuit {
+	c := newCircuit()
+	for v, value := range reset {
+		if !value.Equal(exact.Var(v)) {
+			c.add(v, value)
+		}
+	}
+	return c
+}
+
+// boundVariables leaves out the variables that may have any value whatever the others
+// are: the inputs, and those that are free on every way in and that the flow does not read.
+func (m *model) boundVariables() [][]int {
+	tied := make([][]bool, len(m.Locations))
+	for q, flow := range m.flows {
+		if tied[q] = make([]bool, m.Vars); flow == nil {
+			continue
+		}
+		for _, g := range flow.gates[1:] {
+			if g.right == noGate {
+				tied[q][g.left] = true
+			}
+		}
+	}
+	for _, start := range m.Starts {
+		for _, v := range exact.Variables(start.Basis...) {
+			tied[start.Location][v] = true
+		}
+	}
+	for _, edge := range m.Edges {
+		for v := range m.Vars {
+			tied[edge.To][v] = tied[edge.To][v] || !slices.Contains(edge.Free, v)
+		}
+	}
+	bound := make([][]int, len(m.Locations))
+	for q, location := range m.Locations {
+		for v := range m.Vars {
+			if tied[q][v] && !slices.Contains(location.Inputs, v) {
+				bound[q] = append(bound[q], v)
+			}
+		}
+	}
+	return bound
+}
+
+// unguarded returns the model without its guards.
+func (m *model) unguarded() *model {
+	s := *m.System
+	s.Edges = slices.Clone(s.Edges)
+	for i := range s.Edges {
+		s.Edges[i].Zero, s.Edges[i].NonZero = nil, nil
+	}
+	return newModel(&s)
+}

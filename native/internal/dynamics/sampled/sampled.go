@@ -1,0 +1,277 @@
+// Package sampled finds the invariants up to a degree of a system with any polynomial
+// flows and resets.
+//
+// Runs are made mod p, with flows solved as power series. Every invariant vanishes on
+// them, so the relations among the monomials' values hold all invariants of that degree,
+// and perhaps more. They are lifted, and put to the exact proof of package claim. If that
+// fails it gives a path, along which more is sampled. Once it succeeds none is missing,
+// since a rank mod p is at most the true rank.
+//
+// A run mod p seldom meets an equation. Such a guard is passed by all the points at
+// which it meets the zeros of the relations so far, and then equations may be missing.
+package sampled
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/arithmetic/lift"
+	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/dynamics/budget"
+	"github.com/zariski/zariski/native/internal/dynamics/claim"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
+)
+
+const (
+	// Unless a degree is asked for, it rises to topDegree or until risingWork is spent.
+	// The linear equations, which are the most wanted, have linearWork.
+	topDegree              = 12
+	linearWork, risingWork = 4_000_000_000, 800_000_000
+	// askedWork bounds a proof, and each use of the guards, when a degree is asked for.
+	askedWork = 20_000_000_000
+	// attempts is how many primes are tried at one degree.
+	attempts = 4
+)
+
+// errUnproved says that the relations hold on all that was sampled, but were not proved.
+var errUnproved = fmt.Errorf("%w: the equations that were sampled could not be proved", exact.ErrTooLarge)
+
+// Invariants are proved equations, by location.
+type Invariants struct {
+	Equations [][]exact.Poly
+	// Needed are further equations that the proofs took, of any degree. With them the invariant is inductive.
+	Needed [][]exact.Poly
+	// Divisors are functions of the parameters. The equations hold where none is zero.
+	Divisors []exact.Scalar
+	// Degree is the highest up to which Equations generate every invariant, if there are no guards.
+	Degree int
+	// Finite is set if no equation of a higher degree can be new either.
+	Finite bool
+}
+
+// A search raises the degree.
+type search struct {
+	Invariants
+	model *model
+	// divided has what the proofs have divided by, which counts once one of them has used an equality guard.
+	divided   []exact.Scalar
+	usedGuard bool
+}
+
+// Find returns the invariants up to a degree, or, if that is 0, as far as a fixed amount of
+// work allows. Known are invariants that are already proved. With an error, which is that
+// of ctx or wraps [exact.ErrTooLarge] if the degree asked for is out of reach, it returns what it had.
+func Find(ctx context.Context, s *system.System, known [][]exact.Poly, degree int) (Invariants, error) {
+	defer trace.Phase(ctx, "sampling")()
+	f := &search{model: newModel(s), Invariants: Invariants{Equations: make([][]exact.Poly, len(s.Locations)), Needed: make([][]exact.Poly, len(s.Locations))}}
+	for q, equations := range known {
+		f.Equations[q], f.usedGuard = slices.Clone(equations), s.Guarded()
+	}
+	work, rising := budget.New(linearWork), budget.New(risingWork)
+	for ; f.Degree < cmp.Or(degree, topDegree) && !f.Finite; work = rising {
+		if degree > 0 {
+			work = budget.New(budget.Unlimited)
+		}
+		trace.Degree(ctx, f.Degree+1)
+		switch err := f.raise(ctx, work); {
+		case err == nil:
+			f.Degree++
+		case ctx.Err() != nil:
+			return f.Invariants, ctx.Err()
+		case degree == 0 && errors.Is(err, exact.ErrTooLarge):
+			trace.Route(ctx, "last degree", "degree %d is %v", f.Degree+1, err)
+			return f.Invariants, nil
+		default:
+			return f.Invariants, err
+		}
+	}
+	return f.Invariants, nil
+}
+
+// raise finds the equations of the next degree.
+func (f *search) raise(ctx context.Context, b *budget.Budget) error {
+	if err := f.conserve(ctx, b.Half().AtMost(askedWork)); err != nil && !errors.Is(err, exact.ErrTooLarge) && !errors.Is(err, lift.ErrUnlucky) {
+		return err
+	}
+	if f.model.Guarded() {
+		err := f.sample(ctx, b.Half().AtMost(askedWork))
+		if !errors.Is(err, exact.ErrTooLarge) {
+			return err
+		}
+		trace.Route(ctx, "without guards", "with them, degree %d is %v", f.Degree+1, err)
+		f.model = f.model.unguarded()
+	}
+	return f.sample(ctx, b)
+}
+
+// conserve adds the equations that conserved quantities of the next degree give.
+func (f *search) conserve(ctx context.Context, b *budget.Budget) error {
+	degree := f.Degree + 1
+	variables := slices.DeleteFunc(slices.Clone(f.model.bound[0]), func(v int) bool {
+		return slices.ContainsFunc(f.model.Edges, func(edge system.Edge) bool { return slices.Contains(edge.Free, v) })
+	})
+	if !b.Affords(2 * eliminationWork(budget.Monomials(len(variables), degree))) {
+		return nil
+	}
+	quantities, err := f.model.conserved(ctx, b, variables, degree)
+	if err != nil || len(quantities) == 0 {
+		return err
+	}
+	if quantities, err = f.model.onStarts(ctx, b, quantities); err != nil {
+		return err
+	}
+	fresh := make([][]exact.Poly, len(f.Equations))
+	for point := range f.model.Domain.Points(ctx, 0) {
+		for q := range fresh {
+			if fresh[q], err = f.unknownAmong(ctx, b, point, q, quantities); err != nil {
+				return err
+			}
+		}
+		break
+	}
+	if count := len(slices.Concat(fresh...)); count > 0 {
+		trace.Route(ctx, "conserved quantities", "no flow or reset changes %d polynomials of degree %d", len(quantities), degree)
+		_, err = f.prove(ctx, b, fresh)
+	}
+	return err
+}
+
+// unknownAmong returns the polynomials whose leading monomials are new at a location.
+func (f *search) unknownAmong(ctx context.Context, b *budget.Budget, point lift.Point, location int, fs []exact.Poly) ([]exact.Poly, error) {
+	leads, err := f.leads(ctx, b, point, location)
+	return slices.DeleteFunc(slices.Clone(fs), func(g exact.Poly) bool {
+		return slices.ContainsFunc(leads, func(lead exact.Monomial) bool { return lead.Divides(exact.Lead(g).Monomial) })
+	}), err
+}
+
+// leads returns the leading monomials, up to the next degree, of the multiples of a location's equations.
+func (f *search) leads(ctx context.Context, b *budget.Budget, point lift.Point, location int) ([]exact.Monomial, error) {
+	r := modpoly.Ring{Field: point.Field, Vars: f.model.Vars}
+	equations, err := residues(point, r, f.Equations[location])
+	if err != nil || len(equations) == 0 {
+		return nil, err
+	}
+	basis, err := multiples(b.Meter(ctx, basisWork), r, equations, f.Degree+1)
+	leads := make([]exact.Monomial, len(basis))
+	for i, g := range basis {
+		leads[i] = exact.NewMonomial(g.Exp(0))
+	}
+	return leads, err
+}
+
+func eliminationWork(columns float64) float64 { return entryWork * columns * columns * columns / 2 }
+
+// sample finds the equations of the next degree at one point after another, until it is lucky.
+func (f *search) sample(ctx context.Context, b *budget.Budget) (err error) {
+	attempt := 0
+	for point := range f.model.Domain.Points(ctx, 0) {
+		if err = f.sampleAt(ctx, b, point); !errors.Is(err, lift.ErrUnlucky) {
+			return err
+		}
+		if attempt++; attempt == attempts {
+			return fmt.Errorf("%w: no prime gave equations that pass the exact check", exact.ErrTooLarge)
+		}
+	}
+	return cmp.Or(ctx.Err(), err)
+}
+
+func (f *search) sampleAt(ctx context.Context, b *budget.Budget, point lift.Point) error {
+	all, work, top := make([]*columns, len(f.Equations)), 0.0, 0
+	for q := range all {
+		leads, err := f.leads(ctx, b, point, q)
+		if err != nil {
+			return err
+		}
+		monomials, err := standard(f.model.bound[q], f.Degree+1, leads)
+		if err != nil {
+			return err
+		}
+		if work += eliminationWork(float64(len(monomials))) + stepWork*float64(len(monomials)); !b.Affords(work) {
+			return budget.ErrSpent
+		}
+		if all[q] = newColumns(f.model.Vars, monomials); len(monomials) > 0 {
+			top = max(top, slices.Max(monomials).Degree())
+		}
+	}
+	e := newExplorer(newMachine(f.model, b, point, slices.Clone(f.Equations), all))
+	err := f.settle(ctx, e)
+	if errors.Is(err, errUnproved) {
+		trace.Route(ctx, "inductive equations", "those of degree %d that hold on the runs could not be proved", f.Degree+1)
+		e.widened = true
+		if err = f.settle(ctx, e); err == nil && !f.model.Guarded() {
+			// Some of the relations that were given up may be true.
+			return errUnproved
+		}
+	}
+	f.Finite = err == nil && top <= f.Degree
+	return err
+}
+
+// errSampleMore restarts a lifting whose relations have turned out to be false.
+var errSampleMore = errors.New("a run breaks the relations")
+
+// settle samples until the relations are proved, and adds them to the equations.
+func (f *search) settle(ctx context.Context, e *explorer) error {
+	for {
+		if err := e.explore(ctx); err != nil {
+			return err
+		}
+		relations, err := e.allRelations(ctx)
+		if err != nil || len(slices.Concat(relations...)) == 0 {
+			return err
+		}
+		_, err = e.lift(ctx, relations, func(lifted [][]exact.Poly) (bool, error) {
+			failure, err := f.prove(ctx, e.budget.Half().AtMost(askedWork), lifted)
+			if errors.Is(err, exact.ErrTooLarge) {
+				return false, errUnproved
+			} else if failure == nil {
+				return err == nil, err
+			}
+			switch novel, err := e.follow(ctx, failure); {
+			case err != nil:
+				return false, err
+			case novel:
+				trace.Route(ctx, "failed proof", "a relation fails after %d moves, which are sampled", len(failure.Moves))
+				return false, errSampleMore
+			case f.model.Guarded():
+				return false, errUnproved
+			}
+			return false, nil
+		})
+		if !errors.Is(err, errSampleMore) {
+			return err
+		}
+	}
+}
+
+// prove adds some equations to those of their locations, unless their proof fails.
+func (f *search) prove(ctx context.Context, b *budget.Budget, equations [][]exact.Poly) (*claim.Failure, error) {
+	known := make([][]exact.Poly, len(equations))
+	for q := range known {
+		known[q] = slices.Concat(f.Equations[q], f.Needed[q])
+	}
+	proof := claim.NewSearch(f.model.System, known)
+	claims := make([][]exact.Poly, len(equations))
+	for q := range claims {
+		for _, g := range equations[q] {
+			claims[q] = append(claims[q], exact.Primitive(g))
+		}
+		proof.Claim(q, claims[q]...)
+	}
+	if failure, err := proof.Next(ctx, b); failure != nil || err != nil {
+		return failure, err
+	}
+	for q, needed := range proof.Needed() {
+		f.Equations[q], f.Needed[q] = slices.Concat(f.Equations[q], claims[q]), slices.Concat(f.Needed[q], needed)
+	}
+	divisors, matter := proof.Divisors()
+	if f.divided, f.usedGuard = append(f.divided, divisors...), f.usedGuard || matter; f.usedGuard {
+		f.Divisors = f.divided
+	}
+	return nil, nil
+}

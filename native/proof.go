@@ -35,6 +35,8 @@ type SafetyProof struct {
 	Invariant []Fact
 	// Obligations together show that the facts hold in every reachable state, and imply the claim.
 	Obligations []Obligation
+	// Assumptions are denominators of the model that its initial states allow to be zero. They are taken not to be.
+	Assumptions []bridge.Polynomial
 }
 
 // Everywhere is the location of a [Fact] that is about the parameters alone.
@@ -45,16 +47,18 @@ type Fact struct {
 	Location int
 	// AnyOf lists conditions of which at least one holds. With none, the location is never reached.
 	AnyOf []bridge.Condition
+	// Text is the fact in the model syntax, with "or" between its conditions.
+	Text string
 	// Rule says in a few words why the location's flow keeps the fact.
 	Rule string
 }
 
 // An Obligation is a statement of real arithmetic: where all its hypotheses hold, so does its goal.
-// The hypotheses and the goal are disjunctions, and an empty one is false. No denominator is zero where the hypotheses hold.
+// The hypotheses and the goal are disjunctions, and an empty one is false. All coefficients are integers.
 type Obligation struct {
 	// Label says what the statement shows.
 	Label string
-	// Ring is the automaton's, with more variables for earlier states and for times.
+	// Ring has a variable for each of the automaton's variables, parameters and algebraic numbers, and for other states and times.
 	Ring       bridge.Ring
 	Hypotheses [][]bridge.Condition
 	Goal       []bridge.Condition

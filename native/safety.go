@@ -2,16 +2,139 @@ package native
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/induction"
+	"github.com/zariski/zariski/native/internal/dynamics/safety"
 )
 
 // ProveSafe is [Engine.Prove] with one more decision, at the end: that no forbidden state is reached.
 func (e *Engine) ProveSafe(ctx context.Context, a *bridge.Automaton) (*Proof, error) {
-	proof, err := e.Prove(ctx, a)
+	proof := &Proof{}
+	if len(a.Claims) > 0 {
+		var err error
+		if proof, err = e.Prove(ctx, a); err != nil {
+			return nil, err
+		}
+	}
+	decision, err := e.decideSafety(e.traced(ctx), a, a.Forbidden)
 	if err != nil {
 		return nil, err
 	}
-	proof.Decisions = append(proof.Decisions, Decision{Forbidden: true, Outcome: NotProved, Reason: "No invariant was found that excludes them."})
+	if decision.Outcome == "" {
+		decision, proof.Interrupted = Decision{Outcome: NotProved, Reason: "A limit was reached first."}, true
+	}
+	decision.Forbidden = true
+	proof.Decisions = append(proof.Decisions, decision)
 	return proof, nil
+}
+
+// decideConditions decides a claim for all the parameter values that the model allows. It returns the zero Decision if ctx ends first.
+func (e *Engine) decideConditions(ctx context.Context, a *bridge.Automaton, c bridge.Claim) (Decision, error) {
+	conditions := c.Conditions
+	if conditions == nil {
+		conditions = []bridge.Condition{{Value: c.Value}}
+	}
+	var bad []bridge.Region
+	for _, condition := range conditions {
+		bad = append(bad, bridge.Region{Location: c.Location, Conditions: []bridge.Condition{induction.Not(condition)}})
+	}
+	return e.decideSafety(ctx, a, bad)
+}
+
+// decideSafety looks briefly for a run into some bad states, then for a proof that there is none, and then for a run at length.
+func (e *Engine) decideSafety(ctx context.Context, a *bridge.Automaton, bad []bridge.Region) (Decision, error) {
+	decision, err := e.searchSafety(ctx, a, bad)
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return Decision{}, nil
+	case errors.Is(err, exact.ErrTooLarge):
+		return Decision{Outcome: NotProved, Reason: fmt.Sprintf("No invariant was sought: %v.", err)}, nil
+	}
+	return decision, err
+}
+
+func (e *Engine) searchSafety(ctx context.Context, a *bridge.Automaton, bad []bridge.Region) (Decision, error) {
+	answer, err := safety.Search(ctx, safety.Question{Automaton: a, Bad: bad, Equations: e.suggester(a)})
+	if err != nil {
+		return Decision{}, err
+	}
+	if answer.Verdict.OK() {
+		return proved(answer), nil
+	}
+	reason := "It was not shown that " + safety.Statement(answer.Model, answer.Verdict.Failed)
+	if answer.Suspect != nil {
+		reason += ", nor that " + safety.Statement(answer.Model, answer.Suspect)
+	}
+	return Decision{Outcome: NotProved, Reason: reason + ". No run was found that breaks it."}, nil
+}
+
+// suggester returns the source of equations for a search. One that fails only suggests none.
+func (e *Engine) suggester(a *bridge.Automaton) func(context.Context, int) [][]bridge.Polynomial {
+	whole := *a
+	whole.Observed = nil
+	return func(ctx context.Context, degree int) [][]bridge.Polynomial {
+		result, err := e.Solve(ctx, &whole, SolveOptions{Degree: degree})
+		if err != nil {
+			return nil
+		}
+		equations := make([][]bridge.Polynomial, len(a.Locations))
+		for i := range equations {
+			for _, equation := range result.Locations[i].Equations {
+				if equation.Coordinates == nil {
+					equations[i] = append(equations[i], equation.Value)
+				}
+			}
+		}
+		return equations
+	}
+}
+
+// proved publishes a checked certificate.
+func proved(answer *safety.Answer) Decision {
+	m := answer.Model
+	proof := &SafetyProof{Assumptions: m.Assumed}
+	publish := func(location int, c *induction.Clause, rule string) {
+		fact := Fact{Location: location, Text: safety.Text(m, c), Rule: rule}
+		for _, atom := range c.Atoms {
+			fact.AnyOf = append(fact.AnyOf, bridge.Condition{Value: m.Unflatten(atom.Value), Relation: atom.Relation})
+		}
+		proof.Invariant = append(proof.Invariant, fact)
+	}
+	for _, c := range m.Given {
+		if slices.ContainsFunc(c.Symbols, func(symbol int) bool { return symbol < m.Variables+len(m.Ring.Parameters) }) {
+			publish(Everywhere, c, "allowed by the model")
+		}
+	}
+	reason := "It follows from the model's conditions and the polynomial solutions of its flows."
+	for location, facts := range answer.Certificate.Facts {
+		for _, f := range facts {
+			publish(location, f.Clause, safety.RuleText(m, location, f))
+			reason = "It follows from an inductive invariant."
+		}
+	}
+	for _, o := range answer.Verdict.Shown {
+		obligation := Obligation{Label: safety.Statement(m, &o), Ring: bridge.Ring{Variables: distinct(slices.Concat(m.Names, o.Ghosts))}, Goal: o.Goal.Atoms}
+		for _, h := range o.Hypotheses {
+			obligation.Hypotheses = append(obligation.Hypotheses, h.Atoms)
+		}
+		proof.Obligations = append(proof.Obligations, obligation)
+	}
+	return Decision{Outcome: Proved, Reason: reason, Safety: proof}
+}
+
+// distinct numbers the later uses of each name.
+func distinct(names []string) []string {
+	taken := map[string]bool{}
+	for i, name := range names {
+		for k := 1; taken[names[i]]; k++ {
+			names[i] = fmt.Sprintf("%s_%d", name, k)
+		}
+		taken[names[i]] = true
+	}
+	return names
 }

@@ -14,36 +14,83 @@ import (
 // longNumber is the length past which an exact state is shown as a decimal.
 const longNumber = 40
 
+// A page is lines of text that are safe to print.
+type page struct{ bytes.Buffer }
+
+func (p *page) line(text string) { p.WriteString(printable.Line(strings.TrimRight(text, " ")) + "\n") }
+
+// table writes indented rows of two columns. A long first cell does not widen its column.
+func (p *page) table(indent string, rows [][2]string) {
+	const widest = 60
+	width := 0
+	for _, row := range rows {
+		if length := len([]rune(row[0])); length <= widest {
+			width = max(width, length)
+		}
+	}
+	for _, row := range rows {
+		p.line(fmt.Sprintf("%s%-*s  %s", indent, width, row[0], row[1]))
+	}
+}
+
 // Text writes each claim with its outcome, for people to read.
 func Text(a *bridge.Automaton, p *native.Proof) []byte {
-	var out bytes.Buffer
-	line := func(format, first, second string) {
-		fmt.Fprintln(&out, printable.Line(strings.TrimRight(fmt.Sprintf(format, first, second), " ")))
-	}
+	var out page
 	for _, d := range p.Decisions {
-		line("%s: %s", string(d.Outcome), subject(a, d))
-		if d.Run == nil {
-			if d.Outcome != native.Proved {
-				line("%s%s", "  ", d.Reason)
+		out.line(string(d.Outcome) + ": " + subject(a, d))
+		switch {
+		case d.Run != nil:
+			out.table("  ", runRows(a, d.Run))
+			if d.Difference.Text != "" {
+				out.line("  " + assignment("left side - right side", d.Difference, false))
 			}
-			continue
+		case d.Safety != nil:
+			out.invariant(a, d)
+		case d.Outcome != native.Proved:
+			out.line("  " + d.Reason)
 		}
-		rows := runRows(a, d.Run)
-		width := 0
-		for _, row := range rows {
-			width = max(width, len([]rune(row[0])))
-		}
-		for _, row := range rows {
-			line(fmt.Sprintf("  %%-%ds  %%s", width), row[0], row[1])
-		}
-		if d.Difference.Text != "" {
-			line("%s%s", "  ", assignment("left side - right side", d.Difference, false))
-		}
+	}
+	if len(p.Assumptions) > 0 {
+		out.line(assuming(a, p.Assumptions))
 	}
 	for _, note := range p.Notes {
-		line("%s: %s", "note", note)
+		out.line("note: " + note)
 	}
 	return out.Bytes()
+}
+
+// invariant writes the facts that a proof rests on, by location.
+func (p *page) invariant(a *bridge.Automaton, d native.Decision) {
+	rows := make([][][2]string, len(a.Locations))
+	for _, f := range d.Safety.Invariant {
+		if f.Location != native.Everywhere {
+			rows[f.Location] = append(rows[f.Location], [2]string{f.Text, "# " + f.Rule})
+		}
+	}
+	before := p.Len()
+	for location, facts := range rows {
+		if len(facts) > 0 {
+			p.line("  invariant at " + a.Locations[location].Name + ":")
+			p.table("    ", facts)
+		}
+	}
+	if p.Len() == before {
+		p.line("  " + d.Reason)
+	}
+	if len(d.Safety.Assumptions) > 0 {
+		p.line("  " + assuming(a, d.Safety.Assumptions) + ", since the model divides by it")
+	}
+}
+
+func assuming(a *bridge.Automaton, assumptions []bridge.Polynomial) string {
+	return "assuming " + strings.Join(format(a, assumptions), " != 0 and ") + " != 0"
+}
+
+func format(a *bridge.Automaton, polynomials []bridge.Polynomial) (texts []string) {
+	for _, p := range polynomials {
+		texts = append(texts, a.Ring.Format(p))
+	}
+	return texts
 }
 
 const forbiddenClaim = "no forbidden state is reached"

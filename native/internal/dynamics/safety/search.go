@@ -1,0 +1,162 @@
+// Package safety looks for an inductive invariant that excludes some bad states.
+//
+// It offers candidate facts in stages, the cheapest first, and after each stage keeps the
+// largest set of them that is inductive. Nothing here is trusted: a proof is a certificate
+// that package induction has checked from the beginning.
+package safety
+
+import (
+	"context"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/native/internal/dynamics/induction"
+	"github.com/zariski/zariski/native/internal/real/decide"
+	"github.com/zariski/zariski/native/internal/trace"
+)
+
+// Work is counted in the steps of package decide, of which about 10^8 take a second.
+const (
+	// searchWork is what the search for one proof may take.
+	searchWork = 500_000_000
+	// stageWork is what one stage may take of that.
+	stageWork = 100_000_000
+	// tidyWork is what may be spent on making a proof shorter.
+	tidyWork = 30_000_000
+	// termWork is the work of handling one term of a polynomial.
+	termWork = 40
+)
+
+// A Question asks whether an automaton reaches some bad states.
+type Question struct {
+	Automaton *bridge.Automaton
+	Bad       []bridge.Region
+	// Samples has, by location, states that seem to be reachable: the variables, then the parameters.
+	Samples [][][]float64
+	// Equations, unless nil, suggests for each location the equations up to a degree.
+	Equations func(ctx context.Context, degree int) [][]bridge.Polynomial
+}
+
+// An Answer is a certificate and the checker's verdict on it.
+type Answer struct {
+	Model       *induction.Model
+	Certificate induction.Certificate
+	Verdict     induction.Verdict
+	// Suspect, unless nil, is why the claim itself was not kept as a fact.
+	Suspect *induction.Obligation
+}
+
+// A stage offers candidates.
+type stage struct {
+	name, reason string
+	offer        func(*search, context.Context)
+}
+
+var stages = []stage{
+	{"symbolic runs", "the claim may follow from the guards and the polynomial solutions", func(*search, context.Context) {}},
+	{"own conditions", "the claim or a hint may be inductive with the model's other conditions", (*search).offerConditions},
+	{"signs and integrals", "signs of Darboux polynomials and bounds on first integrals may be enough", (*search).offerStructure},
+	{"preconditions", "a fact may have to foresee the end of a flow", (*search).offerPreconditions},
+	{"equations", "the model's equations may be needed", (*search).offerEquations},
+	{"more effort", "real arithmetic left some candidates undecided", (*search).tryHarder},
+}
+
+// A search holds the facts that are proved so far, and the candidates that are not.
+type search struct {
+	Question
+	model  *induction.Model
+	prover *induction.Prover
+	cut    []bool
+	// order lists the locations that a path reaches, the nearest first.
+	order []int
+	known [][]*induction.Fact
+	// pending has the candidates that have not been proved, and fresh is set if any has not been tried.
+	pending [][]*candidate
+	fresh   bool
+	offered []map[string]*candidate
+	// wanted has, by location, the claim and what it requires of earlier states.
+	wanted [][]*induction.Clause
+	// templates has, by location, polynomials whose bounds may be invariant.
+	templates [][]bridge.Polynomial
+	// fixed has the value of each symbol, with the parameters that the initial states decide put in.
+	fixed []bridge.Polynomial
+}
+
+// Search looks for a proof within a fixed amount of work. The verdict of its answer says whether it found one.
+func Search(ctx context.Context, q Question) (*Answer, error) {
+	defer trace.Phase(ctx, "safety")()
+	prover := induction.NewProver(searchWork)
+	model, err := induction.NewModel(ctx, q.Automaton, q.Bad, prover)
+	if err != nil {
+		return nil, err
+	}
+	n := len(model.Locations)
+	s := &search{
+		Question: q, model: model, prover: prover,
+		known: make([][]*induction.Fact, n), pending: make([][]*candidate, n), offered: make([]map[string]*candidate, n),
+		wanted: make([][]*induction.Clause, n), templates: make([][]bridge.Polynomial, n),
+	}
+	s.chooseCuts(false)
+	answer := &Answer{Model: model}
+	for i, stage := range stages {
+		if prover.Limit = min(searchWork, prover.Spent()+stageWork); i > 0 && prover.Exhausted(ctx) {
+			break
+		}
+		trace.Route(ctx, stage.name, "%s", stage.reason)
+		before := s.countKnown()
+		stage.offer(s, ctx)
+		s.establish(ctx)
+		if i > 0 && s.countKnown() == before && prover.Effort == decide.Quick {
+			continue
+		}
+		if answer.Verdict = s.excludeAll(ctx); answer.Verdict.OK() {
+			answer.Certificate, answer.Verdict = s.shorten(ctx, answer.Verdict)
+			if answer.Verdict.OK() {
+				return answer, nil
+			}
+		}
+	}
+	answer.Suspect = s.suspect(answer.Verdict.Failed)
+	return answer, ctx.Err()
+}
+
+func (s *search) checker(facts [][]*induction.Fact) *induction.Checker {
+	return induction.NewChecker(s.model, s.prover, induction.Certificate{Cut: s.cut, Facts: facts})
+}
+
+func (s *search) countKnown() (count int) {
+	for _, facts := range s.known {
+		count += len(facts)
+	}
+	return count
+}
+
+// excludeAll tries to show the claim from the known facts. That is worth more effort than a candidate is.
+func (s *search) excludeAll(ctx context.Context) (verdict induction.Verdict) {
+	defer func(effort int) { s.prover.Effort = effort }(s.prover.Effort)
+	s.prover.Effort *= 4
+	s.prover.Limit = max(s.prover.Limit, s.prover.Spent()+tidyWork)
+	checker := s.checker(s.known)
+	for _, bad := range s.model.Bad {
+		v := checker.Excludes(ctx, bad)
+		if !v.OK() {
+			return v
+		}
+		verdict.Shown = append(verdict.Shown, v.Shown...)
+	}
+	return verdict
+}
+
+func (s *search) tryHarder(context.Context) { s.prover.Effort, s.fresh = decide.Usual, true }
+
+// suspect returns the obligation that failed when the claim was tried as a fact, at its own location or the nearest before it.
+func (s *search) suspect(failed *induction.Obligation) *induction.Obligation {
+	if c := s.offered[failed.Location][failed.Subject.Key]; c != nil {
+		return c.failed
+	}
+	for i := range s.order {
+		if c := s.offered[s.order[len(s.order)-1-i]][failed.Subject.Key]; c != nil && c.failed != nil {
+			return c.failed
+		}
+	}
+	return nil
+}

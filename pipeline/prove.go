@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/zariski/zariski/native"
@@ -43,7 +42,7 @@ func RenderProof(w io.Writer, m *Model, p *native.Proof, format string) (err err
 	case "json":
 		data, err = proof.JSON(m.Automaton, p)
 	default:
-		err = fmt.Errorf("unknown format %q; choose from text, json", format)
+		data, err = renderProofAs(m, p, format)
 	}
 	if err == nil {
 		_, err = w.Write(data)

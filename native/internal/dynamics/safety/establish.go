@@ -135,6 +135,10 @@ func (s *stay) findRule(ctx context.Context, c *candidate) bool {
 	if !ok {
 		return s.try(ctx, c, alone, induction.Follows)
 	}
+	solved := !slices.ContainsFunc(c.Symbols, func(v int) bool { return l.Flows(v) && l.Solution[v] == nil }) && !l.Derivative(atom.Value).IsZero()
+	if solved && s.try(ctx, c, alone, induction.Follows) {
+		return true
+	}
 	if c.cofactors == nil {
 		c.cofactors = s.guessCofactors(ctx, l, atom.Value)
 	}
@@ -145,7 +149,7 @@ func (s *stay) findRule(ctx context.Context, c *candidate) bool {
 	}
 	return l.Polyhedral(c.Clause) && s.try(ctx, c, alone, induction.Face) ||
 		induction.Ordered(atom.Relation) && s.try(ctx, c, alone, induction.Boundary) ||
-		s.try(ctx, c, alone, induction.Follows)
+		!solved && s.try(ctx, c, alone, induction.Follows)
 }
 
 // keepTogether keeps the largest group of suitable candidates that a rule shows at once, and returns the others.

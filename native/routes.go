@@ -8,26 +8,11 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/solver"
-	"github.com/zariski/zariski/native/internal/dynamics/system"
 	"github.com/zariski/zariski/native/internal/trace"
 )
-
-// A question is what Solve was asked, and how far the routes have come with it.
-type question struct {
-	solver    solver.Solver
-	automaton *bridge.Automaton
-	system    *system.System
-	// degree, unless 0, bounds the equations that are wanted.
-	degree int
-	// fallback finds the equations of low degree while a route is at work.
-	fallback *solver.Fallback
-	// limit is the error with which the last route taken gave up, or nil.
-	limit error
-}
 
 // A route is one method of answering.
 type route struct {
@@ -51,6 +36,17 @@ var routes = []route{
 		},
 	},
 	{
+		// The variables that are hidden may have equations far larger than any that are wanted.
+		name: "hulls",
+		reason: func(q *question) string {
+			return when(q.hides() && q.degree == 0 && q.system.Liftable() && !q.system.Guarded(),
+				"the observed variables may have linear equations only")
+		},
+		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
+			return q.solver.Hulls(ctx, q.system, q.shown)
+		},
+	},
+	{
 		name: "pieces",
 		reason: func(q *question) string {
 			return when(q.degree == 0 && q.system.Liftable(), "no variable depends nonlinearly on itself")
@@ -66,7 +62,7 @@ var routes = []route{
 			return when(q.limit != nil && q.degree == 0 && q.system.Guarded(), "the search under guards gave up: %v", q.limit)
 		},
 		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
-			return q.fallback.Wait(ctx), ctx.Err()
+			return q.fallback.Cheap(ctx), ctx.Err()
 		},
 	},
 }

@@ -1,6 +1,8 @@
 // Package graph has the few algorithms on directed graphs that the engine needs.
 package graph
 
+import "slices"
+
 // A Graph lists the successors of each vertex.
 type Graph [][]int
 
@@ -63,10 +65,13 @@ func (g Graph) Reverse() Graph {
 	return reversed
 }
 
-// Distances returns the number of edges from a vertex to each that it reaches.
-func (g Graph) Distances(from int) map[int]int {
-	distances := map[int]int{from: 0}
-	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
+// Distances returns the least number of edges from some vertices to each that they reach.
+func (g Graph) Distances(from ...int) map[int]int {
+	distances := map[int]int{}
+	for _, v := range from {
+		distances[v] = 0
+	}
+	for queue := slices.Clone(from); len(queue) > 0; queue = queue[1:] {
 		for _, w := range g[queue[0]] {
 			if _, seen := distances[w]; !seen {
 				distances[w] = distances[queue[0]] + 1

@@ -11,6 +11,7 @@ import (
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/group"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 // A cycle is a closed walk with the group of its matrix, which is nil if it is of no use.
@@ -49,6 +50,7 @@ func (s *search) grow(v *visit, walks []walk) (*visit, error) {
 			continue
 		}
 		if larger, err := s.sweepBy(v, c); larger != nil || err != nil {
+			trace.Route(s.ctx, "cycle", "a closed walk of %d edges enlarges a piece of dimension %d", len(c.edges), v.dimension())
 			at.cycles = append(at.cycles, c)
 			return larger, err
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/zariski/zariski/native/internal/algebra/implicit"
 	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 // guardedRounds is how often a cycle is run on a piece to see whether its guards stop it.
@@ -49,6 +50,7 @@ func (s *search) cut(v *visit, equations []exact.Poly) ([]*visit, error) {
 	if !decomposable(v.solved.Basis) {
 		return nil, ErrNoFixedPoint
 	}
+	trace.Route(s.ctx, "cut", "an equality guard fails on a piece of dimension %d", v.dimension())
 	primes, err := modideal.Primes(s.ctx, s.Ring, slices.Concat(v.solved.Basis, guards))
 	if err != nil {
 		return nil, err

@@ -72,6 +72,20 @@ type search struct {
 // Search finds the closure at a point. It fails with [lift.ErrUnlucky] if another
 // point should be tried; with maySkip, also if another is likely to be much quicker.
 func (p *Problem) Search(ctx context.Context, point lift.Point, maySkip bool) (*Outcome, error) {
+	s, err := p.begin(ctx, point, maySkip)
+	if err != nil {
+		return nil, err
+	}
+	for next := s.pop(); next != nil; next = s.pop() {
+		if err := cmp.Or(s.take(next), ctx.Err()); err != nil {
+			return nil, err
+		}
+	}
+	return s.finish()
+}
+
+// begin returns a search with the initial pieces in its queues.
+func (p *Problem) begin(ctx context.Context, point lift.Point, maySkip bool) (*search, error) {
 	p.once.Do(p.prepare)
 	residual, err := p.System.At(ctx, p.Space, point)
 	if err != nil {
@@ -97,12 +111,7 @@ func (p *Problem) Search(ctx context.Context, point lift.Point, maySkip bool) (*
 			return nil, err
 		}
 	}
-	for next := s.pop(); next != nil; next = s.pop() {
-		if err := cmp.Or(s.take(next), ctx.Err()); err != nil {
-			return nil, err
-		}
-	}
-	return s.finish()
+	return s, nil
 }
 
 func (s *search) start(start system.Start) error {

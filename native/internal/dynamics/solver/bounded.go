@@ -14,6 +14,7 @@ import (
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/bounded"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 // Past slowMonomials the degree-bounded method is usually slower than finding every equation.
@@ -25,6 +26,7 @@ func (v Solver) UpTo(ctx context.Context, s *system.System, degree int) (*Answer
 	if !errors.Is(err, exact.ErrTooLarge) {
 		return answer, err
 	}
+	trace.Route(ctx, "pieces", "degree %d needs more than %d monomials, so all the equations may be quicker", degree, slowMonomials)
 	if whole, err := v.Closure(ctx, s); err == nil && whole.topDegree() <= degree {
 		return &Answer{Locations: whole.Locations, Degree: degree, Divisors: whole.Divisors}, nil
 	}
@@ -57,6 +59,7 @@ func (v Solver) Bounded(ctx context.Context, s *system.System, degree, limit int
 		if err != nil {
 			return nil, err
 		}
+		trace.Degree(ctx, degree)
 		image := func(ctx context.Context, point lift.Point) (lists, error) { return boundedBases(ctx, s, space, point) }
 		return atSomePoint(ctx, s.Domain, maxRejections+1, func(_ int, point lift.Point) (*Answer, error) {
 			first, err := image(ctx, point)

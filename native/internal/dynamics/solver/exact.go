@@ -15,6 +15,7 @@ import (
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 const (
@@ -33,6 +34,7 @@ func (v Solver) Closure(ctx context.Context, s *system.System) (*Answer, error) 
 	return cache.Get(ctx, v.Cache, cache.Describe("closure").Include(s.Key()).Key(), func() (*Answer, error) {
 		answer, err := v.close(ctx, s, s.Transformable())
 		if steep := new(closure.SteepError); errors.As(err, &steep) {
+			trace.Route(ctx, "block coordinates", "an equation has degree %d", steep.Degree)
 			return v.closeAdapted(ctx, s, steep)
 		}
 		return answer, err
@@ -61,7 +63,9 @@ func (v Solver) close(ctx context.Context, s *system.System, adaptable bool) (*A
 	}
 	return atSomePoint(ctx, s.Domain, attempts, func(attempt int, point lift.Point) (*Answer, error) {
 		r := &run{problem: problem, maySkip: attempt < min(skippingAttempts, attempts-2) && rejections == 0, found: map[string]*closure.Outcome{}}
+		done := trace.Phase(ctx, "search")
 		outcome, err := r.search(ctx, point)
+		done()
 		if err != nil {
 			return nil, err
 		}
@@ -133,6 +137,9 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 		if len(components) > 0 {
 			dimension = components[0].Dimension
 		}
+		if len(components) > 1 {
+			answer.Unions = append(answer.Unions, q)
+		}
 		presented := presentation{first.ring, dimension, first.bases[q], bases[q]}
 		if answer.Locations[q].Variety, err = presented.variety(ctx, first.generators[q]); err != nil {
 			return nil, err
@@ -163,6 +170,7 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 	}
 	space, err := s.Space(ctx, slices.Max(append([]int{1}, first.degrees...)), limit)
 	if errors.Is(err, exact.ErrTooLarge) {
+		trace.Route(ctx, "lift by searching", "no linear algebra on at most %d monomials gives these equations", limit)
 		return func(ctx context.Context, point lift.Point) (lists, error) {
 			outcome, err := r.search(ctx, point)
 			if err != nil {
@@ -174,6 +182,7 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 	if err != nil {
 		return nil, err
 	}
+	trace.Route(ctx, "lift by degree", "the equations need only %d monomials", space.Len())
 	bounded := func(ctx context.Context, point lift.Point) (lists, error) {
 		bases, err := boundedBases(ctx, s, space, point)
 		for q, basis := range bases {

@@ -22,6 +22,7 @@ import (
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 // ErrGaveUp is wrapped by the error for a search that failed at every point tried.
@@ -40,6 +41,8 @@ type Answer struct {
 	// Shortfall, unless empty, is a sentence that says why equations may be missing.
 	// An answer with no Degree and no Shortfall has every equation of an unguarded system.
 	Shortfall string
+	// Unions are the locations that have several components, listed or not.
+	Unions []int
 	// Divisors are what the equations need not to be zero, besides their own
 	// denominators and what the system has Assumed.
 	Divisors []exact.Scalar
@@ -68,6 +71,7 @@ func atSomePoint[T any](ctx context.Context, d lift.Domain, attempts int, try fu
 		if result, err = try(attempt, point); !unlucky(err) {
 			return result, err
 		}
+		trace.Route(ctx, "another prime", "at %d: %v", point.Field.P, err)
 		if attempt++; attempt == attempts {
 			break
 		}
@@ -87,6 +91,7 @@ type image func(context.Context, lift.Point) (lists, error)
 
 // liftLists lifts lists whose lengths and leading monomials are those of first.
 func liftLists(ctx context.Context, s *system.System, at lift.Point, first lists, image image, accept func([][]exact.Poly) (bool, error)) ([][]exact.Poly, error) {
+	defer trace.Phase(ctx, "lifting and exact check")()
 	unflatten := func(flat []exact.Poly) [][]exact.Poly {
 		parts := make([][]exact.Poly, len(first))
 		for i, list := range first {
@@ -96,7 +101,7 @@ func liftLists(ctx context.Context, s *system.System, at lift.Point, first lists
 	}
 	flat, err := lift.Polys(ctx, s.Domain, s.Vars, at, slices.Concat(first...),
 		func(ctx context.Context, point lift.Point) ([]modpoly.Poly, error) {
-			other, err := image(ctx, point)
+			other, err := image(trace.With(ctx, nil), point)
 			switch {
 			case ctx.Err() != nil:
 				return nil, ctx.Err()

@@ -101,7 +101,7 @@ func Enabling(ctx context.Context, a *bridge.Automaton, edge bridge.Edge) ([]bri
 	if len(arriving) == 0 || len(edge.Reset) == 0 {
 		return append(conditions, arriving...), nil
 	}
-	images, free := assign(identity(len(a.Ring.Variables)), edge.Reset), freeVariables(edge.Reset)
+	images, free := assign(Identity(len(a.Ring.Variables)), edge.Reset), freeVariables(edge.Reset)
 	for _, condition := range arriving {
 		if mentions(free, condition.Value) {
 			continue
@@ -124,7 +124,7 @@ func (b *builder) reset(updates []bridge.Update) int {
 	if len(changing) == 0 {
 		return Unchanged
 	}
-	return b.intern("reset", &b.system.Resets, changing, identity)
+	return b.intern("reset", &b.system.Resets, changing, Identity)
 }
 
 func (b *builder) translations(variables []int) []int {
@@ -148,7 +148,8 @@ func (b *builder) intern(kind string, maps *[]Map, updates []bridge.Update, blan
 	return b.interned[key]
 }
 
-func identity(vars int) Map {
+// Identity is the reset that changes nothing.
+func Identity(vars int) Map {
 	images := make(Map, vars)
 	for v := range images {
 		images[v] = exact.Var(v)

@@ -108,7 +108,7 @@ func (m Map) Derive(ctx context.Context, f exact.Poly) (exact.Poly, error) {
 
 // images gives each variable its value after an edge. A free choice is a further variable.
 func (s *System) images(edge Edge) Map {
-	images := identity(s.Vars)
+	images := Identity(s.Vars)
 	if edge.Reset != Unchanged {
 		images = slices.Clone(s.Resets[edge.Reset])
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/ideal"
 	"github.com/zariski/zariski/native/internal/real/region"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 // Past this degree the derivatives of a staying condition are not followed further.
@@ -85,6 +86,7 @@ func (c *confiner) confineFlow(ctx context.Context, q int, equations []exact.Pol
 	} else {
 		c.Locations[q].Flow = nil
 	}
+	trace.Route(ctx, "confined flow", "the flow of %s does not keep the equations of its staying condition", c.Locations[q].Name)
 	door := c.addDoor(q, "_flow", flow)
 	c.Edges = append(c.Edges, bridge.Edge{From: q, To: door, Guard: entering})
 	return nil
@@ -93,7 +95,7 @@ func (c *confiner) confineFlow(ctx context.Context, q int, equations []exact.Pol
 // solveInputs replaces each input that affine equations determine by its value. If
 // that depends on no other input, the input follows it from then on.
 func solveInputs(ctx context.Context, vars int, flow []bridge.Update, equations []exact.Poly) ([]bridge.Update, error) {
-	values, inputs := identity(vars), freeVariables(flow)
+	values, inputs := Identity(vars), freeVariables(flow)
 	var solved []int
 	for _, f := range equations {
 		f, err := exact.Substitute(ctx, f, values)
@@ -107,7 +109,7 @@ func solveInputs(ctx context.Context, vars int, flow []bridge.Update, equations 
 		if f.Degree() != 1 || i < 0 {
 			continue
 		}
-		u, step := inputs[i], identity(vars)
+		u, step := inputs[i], Identity(vars)
 		step[u] = step[u].Sub(exact.Scale(f, exact.Coefficient(f, exact.Power(u, 1)).Inv()))
 		inputs, solved = slices.Delete(inputs, i, i+1), append(solved, u)
 		for _, v := range solved {

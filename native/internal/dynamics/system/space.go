@@ -79,7 +79,7 @@ func (space *Space) addImages(ctx context.Context, s *System, m exact.Monomial, 
 		space.add(m.Div(variables[v]))
 	}
 	for _, action := range s.actions() {
-		image, err := s.act(ctx, action, monic(m))
+		image, err := s.act(ctx, action, Monomial(m))
 		if err != nil {
 			return err
 		}
@@ -154,7 +154,8 @@ func (s *System) actions() []Action {
 	return all
 }
 
-func monic(m exact.Monomial) exact.Poly {
+// Monomial returns m as a polynomial.
+func Monomial(m exact.Monomial) exact.Poly {
 	return exact.FromTerms([]exact.Term{{Monomial: m, Coeff: exact.Int(1)}})
 }
 
@@ -170,7 +171,7 @@ func (s *System) act(ctx context.Context, action Action, f exact.Poly) (exact.Po
 func (s *System) Matrix(ctx context.Context, space *Space, action Action) (exact.Matrix, error) {
 	matrix := make(exact.Matrix, space.Len())
 	for i, m := range space.Monomials {
-		image, err := s.act(ctx, action, monic(m))
+		image, err := s.act(ctx, action, Monomial(m))
 		if err != nil {
 			return nil, err
 		}

@@ -36,6 +36,12 @@ func validate(a *bridge.Automaton) error {
 			within("location", location, len(a.Locations))
 		}
 	}
+	for i, v := range a.Observed {
+		within("variable", v, len(a.Ring.Variables))
+		if first == nil && i > 0 && v <= a.Observed[i-1] {
+			first = fmt.Errorf("%w: its observed variables are not in rising order", ErrUnsupported)
+		}
+	}
 	for _, location := range a.Locations {
 		parts(location.While, location.Flow)
 	}

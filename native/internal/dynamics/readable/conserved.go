@@ -1,0 +1,170 @@
+package readable
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
+)
+
+const (
+	// Laws are sought up to lawDegree, among at most lawMonomials.
+	lawDegree, lawMonomials = 3, 130
+	// A generator with at most plainTerms is as short as a law could be.
+	plainTerms = 3
+)
+
+// withConserved puts laws, which say that a conserved quantity has its value, in the
+// place of generators that are not much shorter.
+func (p page) withConserved(ctx context.Context, generators []exact.Poly) ([]exact.Poly, error) {
+	var laws []exact.Poly
+	for degree := 1; degree <= lawDegree && len(generators) > 1; degree++ {
+		if slices.ContainsFunc(generators, func(f exact.Poly) bool { return f.Degree() == degree && size(f) > plainTerms }) {
+			found, err := p.laws(ctx, generators, degree)
+			if err != nil {
+				return nil, err
+			}
+			laws = append(laws, found...)
+		}
+	}
+	if len(laws) == 0 {
+		return generators, nil
+	}
+	candidates := slices.Concat(generators, laws)
+	costs := map[string]int{}
+	for i, f := range candidates {
+		// A law's value is not counted, and it may be half as long again as another equation.
+		varying := size(f.Sub(exact.Const(exact.Coefficient(f, ""))))
+		if costs[exact.Key(f)] = 3 * varying; i >= len(generators) {
+			costs[exact.Key(f)] = 2 * varying
+		}
+	}
+	slices.SortStableFunc(candidates, func(f, g exact.Poly) int {
+		return cmp.Or(f.Degree()-g.Degree(), costs[exact.Key(f)]-costs[exact.Key(g)])
+	})
+	chosen, _, err := independent(ctx, nil, candidates)
+	if err != nil || len(chosen) > len(generators) {
+		return generators, err
+	}
+	if !slices.ContainsFunc(chosen, func(f exact.Poly) bool { return !slices.ContainsFunc(generators, proportional(f)) }) {
+		return generators, nil
+	}
+	return chosen, nil
+}
+
+func proportional(f exact.Poly) func(exact.Poly) bool {
+	return func(g exact.Poly) bool {
+		return len(exact.Terms(f)) == len(exact.Terms(g)) && exact.Monic(f).Equal(exact.Monic(g))
+	}
+}
+
+// laws returns short ones of a degree that follow from the generators.
+func (p page) laws(ctx context.Context, generators []exact.Poly, degree int) ([]exact.Poly, error) {
+	monomials := monomialsUpTo(exact.Variables(generators...), degree)
+	changes, err := p.changes(ctx, monomials)
+	if changes == nil {
+		return nil, err
+	}
+	generators = slices.DeleteFunc(slices.Clone(generators), func(f exact.Poly) bool { return f.Degree() > degree })
+	supports, err := shortSupports(ctx, p.domain, generators, monomials, changes)
+	if len(supports) == 0 {
+		return nil, err
+	}
+	_, divisors, err := independent(ctx, nil, byLead(generators))
+	if err != nil {
+		return nil, err
+	}
+	var laws []exact.Poly
+	for _, support := range supports {
+		kernel := coefficients(changes, support).Kernel()
+		if len(kernel) != 1 {
+			continue
+		}
+		terms := make([]exact.Term, len(support))
+		for k, i := range support {
+			terms[k] = exact.Term{Monomial: monomials[i], Coeff: kernel[0][k]}
+		}
+		quantity := exact.Primitive(exact.FromTerms(terms))
+		value, err := exact.Reduce(ctx, quantity, divisors)
+		if err != nil {
+			return nil, err
+		}
+		if value.Degree() <= 0 {
+			laws = append(laws, quantity.Sub(value))
+		}
+	}
+	return laws, nil
+}
+
+// monomialsUpTo returns those of positive degree, by rising degree, unless they are too many.
+func monomialsUpTo(variables []int, degree int) []exact.Monomial {
+	all := []exact.Monomial{""}
+	for i := 0; i < len(all) && all[i].Degree() < degree; i++ {
+		for _, v := range variables {
+			if m := all[i].Mul(exact.Power(v, 1)); !slices.Contains(all, m) {
+				all = append(all, m)
+			}
+		}
+		if len(all) > lawMonomials {
+			return nil
+		}
+	}
+	return all[1:]
+}
+
+// changes returns what the location's flow, or else its loops, add to each monomial. It
+// is nil if nothing moves. Further variables stand for free choices, and tell loops apart.
+func (p page) changes(ctx context.Context, monomials []exact.Monomial) ([]exact.Poly, error) {
+	flow, loops := p.automaton.Locations[p.location].Flow, p.loops[p.location]
+	if len(monomials) == 0 || len(flow)+len(loops) == 0 {
+		return nil, nil
+	}
+	update := func(m system.Map, updates []bridge.Update) system.Map {
+		for _, u := range updates {
+			if m[u.Variable] = u.Value; u.Free {
+				m[u.Variable] = exact.Var(p.vars() + u.Variable)
+			}
+		}
+		return m
+	}
+	changes := make([]exact.Poly, len(monomials))
+	var err error
+	if len(flow) > 0 {
+		velocity := update(make(system.Map, p.vars()), flow)
+		for i := 0; i < len(monomials) && err == nil; i++ {
+			changes[i], err = velocity.Derive(ctx, system.Monomial(monomials[i]))
+		}
+		return changes, err
+	}
+	for k, loop := range loops {
+		reset := update(system.Identity(p.vars()), loop.Reset)
+		if reset.Degree() > lawDegree || size(reset...) > lawMonomials {
+			return nil, nil
+		}
+		for i, m := range monomials {
+			after, err := exact.Substitute(ctx, system.Monomial(m), reset)
+			if err != nil {
+				return nil, err
+			}
+			changes[i] = changes[i].Add(after.Sub(system.Monomial(m)).Mul(exact.Var(2*p.vars() + k)))
+		}
+	}
+	return changes, nil
+}
+
+// coefficients returns the matrix whose columns are the polynomials at some positions. It has at least one row.
+func coefficients(fs []exact.Poly, positions []int) exact.Matrix {
+	matrix, rows := exact.Matrix{make([]exact.Scalar, len(positions))}, map[exact.Monomial]int{"": 0}
+	for k, i := range positions {
+		for _, term := range exact.Terms(fs[i]) {
+			if _, known := rows[term.Monomial]; !known {
+				rows[term.Monomial], matrix = len(matrix), append(matrix, make([]exact.Scalar, len(positions)))
+			}
+			matrix[rows[term.Monomial]][k] = term.Coeff
+		}
+	}
+	return matrix
+}

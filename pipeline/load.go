@@ -11,6 +11,7 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/pipeline/internal/gens"
 	"github.com/zariski/zariski/pipeline/internal/ha"
+	"github.com/zariski/zariski/pipeline/internal/kyx"
 	"github.com/zariski/zariski/pipeline/internal/model"
 	"github.com/zariski/zariski/pipeline/internal/prob"
 	"github.com/zariski/zariski/pipeline/internal/source"
@@ -133,6 +134,8 @@ func parseModel(ctx context.Context, name string, data []byte, o LoadOptions) (*
 		return nil, err
 	}
 	switch format {
+	case "kyx":
+		return kyx.Read(ctx, file, o.Entry, options)
 	case "gens":
 		return gens.Read(ctx, file, o.Monoid, options)
 	case "prob":

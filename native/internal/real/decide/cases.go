@@ -10,11 +10,13 @@ import (
 	"github.com/zariski/zariski/native/internal/real/linear"
 )
 
-// An outcome is a verdict on a formula. A point, if there is one, satisfies it, and is never changed.
+// An outcome is a verdict on a formula. Its point may be nil, and is never changed.
 type outcome struct {
 	verdict Verdict
 	point   formula.Point
-	method  Method
+	// rough is set if the point is only near a solution.
+	rough  bool
+	method Method
 }
 
 // A strategy says how a formula's cases are decided.
@@ -32,7 +34,7 @@ func (s *Solver) cases(f formula.Formula, how strategy) outcome {
 	case f.IsFalse():
 		return outcome{verdict: Unsatisfiable, method: Signs}
 	case f.IsTrue():
-		return outcome{Satisfiable, formula.Point{}, Signs}
+		return outcome{Satisfiable, formula.Point{}, false, Signs}
 	}
 	if v, image, found := definition(f); found {
 		o := s.cases(t.Substitute(f, v, image), how)
@@ -59,7 +61,7 @@ func (s *Solver) cases(f formula.Formula, how strategy) outcome {
 	case refuted:
 		return outcome{verdict: Unsatisfiable, method: Simplex}
 	case t.Holds(f, point):
-		return outcome{Satisfiable, point, Simplex}
+		return outcome{Satisfiable, point, false, Simplex}
 	case len(open) == 0:
 		return how.conjunction(atoms)
 	}
@@ -124,7 +126,7 @@ func (s *Solver) every(blocks []formula.Formula, how strategy) outcome {
 				result.point[v] = o.point[v]
 			}
 		}
-		result.method = o.method
+		result.method, result.rough = o.method, result.rough || o.rough
 	}
 	return result
 }

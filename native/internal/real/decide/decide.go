@@ -5,9 +5,11 @@ package decide
 
 import (
 	"context"
+	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/real/cells"
 	"github.com/zariski/zariski/native/internal/real/formula"
 	"github.com/zariski/zariski/native/internal/real/work"
 )
@@ -45,6 +47,8 @@ type Answer struct {
 	Verdict Verdict
 	// Point is a solution. It is nil if the one that was found is not rational.
 	Point *Point
+	// Near is Point or, if that is nil, a solution rounded to about 14 digits. It too may be nil.
+	Near *Point
 	// Method names the last method that contributed to the verdict.
 	Method Method
 	// Work is how much of the budget was spent.
@@ -84,6 +88,11 @@ func (p *Point) Holds(c bridge.Condition) bool {
 	return defined && formula.SignOf(value).Within(signsOf(c.Relation))
 }
 
+func (p *Point) solves(q Query) bool {
+	return !slices.ContainsFunc(q.Conditions, func(c bridge.Condition) bool { return !p.Holds(c) }) &&
+		!slices.ContainsFunc(q.Clauses, func(clause []bridge.Condition) bool { return !slices.ContainsFunc(clause, p.Holds) })
+}
+
 // Not returns the negation of a condition, where its denominators do not vanish.
 func Not(c bridge.Condition) bridge.Condition {
 	switch c.Relation {
@@ -101,13 +110,15 @@ func Not(c bridge.Condition) bridge.Condition {
 // ones cost less. It is not safe for concurrent use.
 type Solver struct {
 	table *formula.Table
-	// settled holds the verdicts on conjunctions.
-	settled map[string]outcome
+	cells *cells.Solver
+	// history holds what has been tried on each conjunction.
+	history map[string]record
 }
 
 // NewSolver returns a solver that remembers nothing yet.
 func NewSolver() *Solver {
-	return &Solver{table: formula.NewTable(nil), settled: map[string]outcome{}}
+	t := formula.NewTable(nil)
+	return &Solver{table: t, cells: cells.NewSolver(t), history: map[string]record{}}
 }
 
 // Solve answers a query within a budget. It fails only if the context ends.
@@ -122,7 +133,9 @@ func (s *Solver) Solve(ctx context.Context, q Query, budget int) (Answer, error)
 		o := s.deepen(f)
 		answer = Answer{Verdict: o.verdict, Method: o.method}
 		if o.point != nil {
-			answer.Point = pointOf(q, o.point)
+			if answer.Near = pointOf(q, o.point); answer.Near.solves(q) {
+				answer.Point = answer.Near
+			}
 		}
 	})
 	if err != nil {

@@ -1,9 +1,11 @@
 package decide
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/real/cells"
 	"github.com/zariski/zariski/native/internal/real/formula"
 )
 
@@ -35,14 +37,14 @@ type elimination struct {
 	cost     int
 }
 
-// eliminate decides a conjunction by virtual substitution.
+// eliminate decides a conjunction by virtual substitution, and what that leaves by a covering.
 func (s *Solver) eliminate(atoms []formula.Atom) outcome {
+	f := formula.All(atoms)
 	e, found := s.cheapestElimination(atoms)
-	if !found {
-		return outcome{}
+	if !found || len(f.Variables()) == 1 {
+		return s.cover(f, cells.Orders(f)[0])
 	}
 	how := strategy{conjunction: s.eliminate}
-	f := formula.All(atoms)
 	result := outcome{verdict: Unsatisfiable, method: Substitution}
 	for i := range len(e.points) + 1 {
 		var branch formula.Formula
@@ -60,7 +62,7 @@ func (s *Solver) eliminate(atoms []formula.Atom) outcome {
 		}
 		switch o := s.cases(branch, how); o.verdict {
 		case Satisfiable:
-			return outcome{Satisfiable, s.extend(f, o.point, e.variable), Substitution}
+			return s.extend(atoms, o, e.variable)
 		case Unknown:
 			result = outcome{}
 		}
@@ -68,9 +70,19 @@ func (s *Solver) eliminate(atoms []formula.Atom) outcome {
 	return result
 }
 
-// extend returns a solution of f that agrees with a point but for one variable, if it finds a rational one.
-func (s *Solver) extend(f formula.Formula, point formula.Point, v int) formula.Point {
-	return nil
+// extend gives a value to the variable that was eliminated from a satisfiable conjunction.
+func (s *Solver) extend(atoms []formula.Atom, o outcome, v int) outcome {
+	extended := outcome{verdict: Satisfiable, method: Substitution}
+	if o.point == nil {
+		return extended
+	}
+	atoms = slices.DeleteFunc(slices.Clone(atoms), func(a formula.Atom) bool { return !slices.Contains(a.Poly.Variables, v) })
+	line := s.cover(s.table.Fix(formula.All(atoms), o.point, func(u int) bool { return u != v }), []int{v})
+	if line.point != nil {
+		extended.point, extended.rough = maps.Clone(o.point), o.rough || line.rough
+		extended.point[v] = line.point[v]
+	}
+	return extended
 }
 
 func (s *Solver) cheapestElimination(atoms []formula.Atom) (best elimination, found bool) {

@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/zariski/zariski/native/internal/real/cells"
 	"github.com/zariski/zariski/native/internal/real/formula"
+	"github.com/zariski/zariski/native/internal/real/linear"
 )
 
 // A Method is a way to settle a query.
@@ -12,41 +14,107 @@ type Method string
 
 // The methods.
 const (
+	Sampling     Method = "sampling"
 	Signs        Method = "signs"
 	Simplex      Method = "simplex"
+	Products     Method = "products"
 	Substitution Method = "virtual substitution"
+	Covering     Method = "cylindrical covering"
 )
 
 const (
 	// firstEffort is how many steps a method gets for a conjunction in the first round.
-	firstEffort = 50_000
+	firstEffort = 100_000
 	// growth is how many times as many it gets in each later round.
 	growth = 4
+	// stepsPerStart is the effort for which the numeric search gets one more start.
+	stepsPerStart = 25_000
+	// fewVariables is the most for which a covering is usually the quickest method.
+	fewVariables = 2
 )
 
 // deepen gives the methods more and more steps, since nothing tells beforehand which of them will be quick.
 func (s *Solver) deepen(f formula.Formula) outcome {
+	m := s.table.Meter
 	for effort := firstEffort; ; effort *= growth {
-		last := effort >= s.table.Meter.Left()
-		o := s.cases(f, strategy{lazy: true, conjunction: func(atoms []formula.Atom) outcome { return s.attempt(atoms, effort) }})
+		last := effort >= m.Left()
+		var o outcome
+		m.Within(effort, func() { o = s.sample(f, effort/stepsPerStart) })
+		if o.verdict == Unknown {
+			o = s.cases(f, strategy{lazy: true, conjunction: func(atoms []formula.Atom) outcome { return s.attempt(atoms, effort) }})
+		}
 		if o.verdict != Unknown || last {
 			return o
 		}
 	}
 }
 
+// A trial is a method with its share of a round's effort, in eighths.
+type trial struct {
+	share int
+	run   func() outcome
+}
+
+// plan lists the methods to try on a conjunction, in order.
+func (s *Solver) plan(atoms []formula.Atom, effort int) []trial {
+	f := formula.All(atoms)
+	orders := cells.Orders(f)
+	sample := func() outcome { return s.sample(f, effort/stepsPerStart) }
+	cover := func(i int) func() outcome { return func() outcome { return s.cover(f, orders[i]) } }
+	multiply := func() outcome { return refutation(linear.Multiply(s.table, atoms), Products) }
+	eliminate := func() outcome { return s.eliminate(atoms) }
+	if len(orders[0]) <= fewVariables {
+		return []trial{{64, cover(0)}, {1, sample}, {2, multiply}}
+	}
+	trials := []trial{{2, sample}, {8, eliminate}, {4, multiply}, {8, cover(0)}}
+	for i := 1; i < len(orders); i++ {
+		trials = append(trials, trial{2, cover(i)})
+	}
+	return trials
+}
+
 // attempt tries each method on a conjunction.
 func (s *Solver) attempt(atoms []formula.Atom, effort int) outcome {
 	key := keyOf(atoms)
-	o, found := s.settled[key]
-	if found {
-		return o
+	known := s.history[key]
+	if known.verdict != Unknown || known.effort >= effort {
+		return known.outcome
 	}
-	s.table.Meter.Within(effort, func() { o = s.eliminate(atoms) })
-	if o.verdict != Unknown {
-		s.settled[key] = o
+	m, whole := s.table.Meter, true
+	for _, next := range s.plan(atoms, effort) {
+		steps := effort / 8 * next.share
+		whole = whole && steps <= m.Left()
+		if m.Within(steps, func() { known.outcome = next.run() }); known.verdict != Unknown {
+			break
+		}
 	}
-	return o
+	if whole {
+		known.effort = effort
+	}
+	s.history[key] = known
+	return known.outcome
+}
+
+// A record is the outcome for a conjunction, or else the greatest effort that failed.
+type record struct {
+	outcome
+	effort int
+}
+
+func refutation(refuted bool, method Method) outcome {
+	if refuted {
+		return outcome{verdict: Unsatisfiable, method: method}
+	}
+	return outcome{}
+}
+
+// cover decides f by a cylindrical covering, with its variables in some order.
+func (s *Solver) cover(f formula.Formula, order []int) outcome {
+	point, rational := s.cells.Solve(f, order)
+	if point == nil {
+		return refutation(true, Covering)
+	}
+	return outcome{Satisfiable, point, !rational, Covering}
 }
 
 func keyOf(atoms []formula.Atom) string {

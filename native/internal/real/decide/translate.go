@@ -36,7 +36,8 @@ func (q Query) values() []exact.Poly {
 	return values
 }
 
-func (s *Solver) translate(q Query) formula.Formula {
+// translate returns the formula of a query, which also pins the numbers of some other polynomials.
+func (s *Solver) translate(q Query, others ...exact.Poly) formula.Formula {
 	var all []formula.Formula
 	for _, c := range q.Conditions {
 		all = append(all, s.condition(c))
@@ -48,7 +49,7 @@ func (s *Solver) translate(q Query) formula.Formula {
 		}
 		all = append(all, formula.Or(some...))
 	}
-	tower := exact.TowerOf(q.values()...)
+	tower := exact.TowerOf(append(q.values(), others...)...)
 	for j := range tower.Len() {
 		all = append(all, s.pin(tower, j))
 	}
@@ -57,22 +58,27 @@ func (s *Solver) translate(q Query) formula.Formula {
 
 func (s *Solver) condition(c bridge.Condition) formula.Formula {
 	t, signs := s.table, signsOf(c.Relation)
-	if exact.IsRational(c.Value) {
-		return t.Atom(exact.Rename(c.Value, ofVariable), signs)
-	}
-	common := exact.Denominator(c.Value)
-	var terms []exact.Term
-	for _, term := range exact.Terms(exact.Rename(exact.Scale(c.Value, common), ofVariable)) {
-		shift := exact.Term{Monomial: term.Monomial, Coeff: exact.Int(1)}
-		terms = append(terms, exact.Terms(exact.MulTerm(inSymbols(term.Coeff), shift))...)
-	}
-	numerator, denominator := exact.FromTerms(terms), inSymbols(common)
-	if signs == signs.Neg() {
+	numerator, denominator := rational(c.Value)
+	if exact.IsRational(c.Value) || signs == signs.Neg() {
 		return formula.And(t.Atom(denominator, formula.NonZero), t.Atom(numerator, signs))
 	}
 	return formula.Or(
 		formula.And(t.Atom(denominator, formula.Positive), t.Atom(numerator, signs)),
 		formula.And(t.Atom(denominator, formula.Negative), t.Atom(numerator, signs.Neg())))
+}
+
+// rational writes f as a quotient of rational polynomials in the unknowns.
+func rational(f exact.Poly) (numerator, denominator exact.Poly) {
+	if f = exact.Rename(f, ofVariable); exact.IsRational(f) {
+		return f, exact.Const(exact.Int(1))
+	}
+	common := exact.Denominator(f)
+	var terms []exact.Term
+	for _, term := range exact.Terms(exact.Scale(f, common)) {
+		shift := exact.Term{Monomial: term.Monomial, Coeff: exact.Int(1)}
+		terms = append(terms, exact.Terms(exact.MulTerm(inSymbols(term.Coeff), shift))...)
+	}
+	return exact.FromTerms(terms), inSymbols(common)
 }
 
 // inSymbols takes a scalar with no parameter in its denominator.
@@ -103,7 +109,7 @@ func (s *Solver) pin(tower *exact.Tower, j int) formula.Formula {
 		t.Atom(x.Sub(exact.Const(exact.FromRat(bounds.Hi))), formula.Negative))
 }
 
-// pointOf returns the values of a query's variables and parameters, if they are a solution.
+// pointOf returns the values of a query's variables and parameters.
 func pointOf(q Query, values formula.Point) *Point {
 	read := func(used []int, unknown func(int) int) []exact.Scalar {
 		if len(used) == 0 {
@@ -116,19 +122,8 @@ func pointOf(q Query, values formula.Point) *Point {
 		return list
 	}
 	polys := q.values()
-	p := &Point{
+	return &Point{
 		Variables:  read(exact.Variables(polys...), ofVariable),
 		Parameters: read(exact.Parameters(polys...), func(i int) int { return ofSymbol(exact.MaxNumbers + i) }),
 	}
-	for _, c := range q.Conditions {
-		if !p.Holds(c) {
-			return nil
-		}
-	}
-	for _, clause := range q.Clauses {
-		if !slices.ContainsFunc(clause, p.Holds) {
-			return nil
-		}
-	}
-	return p
 }

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
@@ -13,7 +14,7 @@ import (
 )
 
 var (
-	queryCount = flag.Int("queries", 240, "how many random queries to try")
+	queryCount = flag.Int("queries", 120, "how many random queries to try")
 	firstSeed  = flag.Int("first-seed", 0, "the seed of the first random query")
 )
 
@@ -31,6 +32,8 @@ func TestAgreesWithZ3(t *testing.T) {
 	if err != nil || len(verdicts) != *queryCount {
 		t.Fatalf("z3: %v\n%s", err, output)
 	}
+	start := time.Now()
+	defer func() { t.Log(time.Since(start)) }()
 	tally, methods, steps := map[string]int{}, map[Method]int{}, 0
 	for i, want := range verdicts {
 		q, kind := randomQuery(*firstSeed + i)
@@ -49,7 +52,7 @@ func TestAgreesWithZ3(t *testing.T) {
 		}
 	}
 	t.Logf("%v\n%v\n%d steps", tally, methods, steps)
-	if unknown := methods[""]; unknown*3 > *queryCount {
+	if unknown := methods[""]; unknown*50 > *queryCount {
 		t.Errorf("%d of %d queries are unknown", unknown, *queryCount)
 	}
 }

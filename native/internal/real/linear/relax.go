@@ -1,8 +1,11 @@
 package linear
 
 import (
+	"context"
+
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/real/formula"
+	"github.com/zariski/zariski/native/internal/real/work"
 )
 
 // Relax refutes a conjunction as a linear problem in its monomials, or else
@@ -10,7 +13,29 @@ import (
 func Relax(t *formula.Table, atoms []formula.Atom) (point formula.Point, refuted bool) {
 	rows := rowsOf(atoms)
 	values, refuted := solve(t.Meter, append(rows, monomialSigns(t, rows, atoms)...))
-	point = formula.Point{}
+	return pointOf(values), refuted
+}
+
+// Feasible looks, within a budget, for a point at which some rational affine
+// polynomials are zero and others are not negative. It returns nil if it finds none.
+func Feasible(ctx context.Context, zero, nonNegative []exact.Poly, budget int) (point formula.Point, err error) {
+	var rows []row
+	for _, f := range zero {
+		rows = append(rows, row{value: f}, row{value: f.Neg()})
+	}
+	for _, f := range nonNegative {
+		rows = append(rows, row{value: f})
+	}
+	_, err = work.Run(ctx, budget, func(m *work.Meter) {
+		if values, _ := solve(m, rows); values != nil {
+			point = pointOf(values)
+		}
+	})
+	return point, err
+}
+
+func pointOf(values map[exact.Monomial]exact.Scalar) formula.Point {
+	point := formula.Point{}
 	for monomial, value := range values {
 		if monomial.Degree() == 1 {
 			for v := range monomial.All() {
@@ -18,7 +43,7 @@ func Relax(t *formula.Table, atoms []formula.Atom) (point formula.Point, refuted
 			}
 		}
 	}
-	return point, refuted
+	return point
 }
 
 func rowsOf(atoms []formula.Atom) []row {

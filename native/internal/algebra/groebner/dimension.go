@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/graph"
 )
 
 // Dimension returns the dimension of the variety of a Gröbner basis, and -1 if
@@ -31,62 +32,13 @@ func IndependentSet(r modpoly.Ring, basis []modpoly.Poly) []int {
 			return nil
 		}
 	}
-	search := coverSearch{vars: r.Vars, bound: r.Vars + 1}
-	search.extend(supports, nil)
-	independent := []int{}
+	cover, independent := graph.SmallestCover(r.Vars, supports), []int{}
 	for v := range r.Vars {
-		if !slices.Contains(search.best, v) {
+		if !slices.Contains(cover, v) {
 			independent = append(independent, v)
 		}
 	}
 	return independent
-}
-
-// A coverSearch finds, by branch and bound, a smallest set of variables that
-// meets every support.
-type coverSearch struct {
-	vars  int
-	best  []int
-	bound int // a cover must be smaller than this to be of interest
-}
-
-func (s *coverSearch) extend(supports [][]int, chosen []int) {
-	slices.SortStableFunc(supports, func(a, b []int) int { return len(a) - len(b) })
-	if len(supports) > 0 && len(supports[0]) == 0 || len(chosen)+s.disjoint(supports) >= s.bound {
-		return
-	}
-	if len(supports) == 0 {
-		s.best, s.bound = slices.Clone(chosen), len(chosen)
-		return
-	}
-	for k, v := range supports[0] {
-		refused := supports[0][:k] // earlier branches have tried these
-		var unmet [][]int
-		for _, support := range supports[1:] {
-			if slices.Contains(support, v) {
-				continue
-			}
-			if k > 0 {
-				support = slices.DeleteFunc(slices.Clone(support), func(w int) bool { return slices.Contains(refused, w) })
-			}
-			unmet = append(unmet, support)
-		}
-		s.extend(unmet, append(chosen, v))
-	}
-}
-
-// disjoint counts some supports that share no variable, and so need one each.
-func (s *coverSearch) disjoint(supports [][]int) int {
-	used, count := make([]bool, s.vars), 0
-	for _, support := range supports {
-		if !slices.ContainsFunc(support, func(v int) bool { return used[v] }) {
-			count++
-			for _, v := range support {
-				used[v] = true
-			}
-		}
-	}
-	return count
 }
 
 // Staircase returns the monomials that no leading monomial of a Gröbner basis
@@ -131,12 +83,5 @@ func totalDegree(exp []uint32) int {
 }
 
 func inMonomialIdeal(m []uint32, gens [][]uint32) bool {
-	return slices.ContainsFunc(gens, func(g []uint32) bool {
-		for v, e := range g {
-			if e > m[v] {
-				return false
-			}
-		}
-		return true
-	})
+	return slices.ContainsFunc(gens, func(g []uint32) bool { return modpoly.Divides(g, m) })
 }

@@ -3,9 +3,11 @@ package groebner
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
+	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/arithmetic/modular"
 )
 
@@ -139,4 +141,15 @@ func (t *trace) entries() int {
 		total += s.matrix.entries
 	}
 	return total
+}
+
+// learn returns a reduced basis with the trace of its computation.
+func learn(ctx context.Context, r modpoly.Ring, gens []modpoly.Poly) (basis []modpoly.Poly, learnt *trace, err error) {
+	basis, err = widening(r.Vars, r.Eliminate, func(packing *layout) ([]modpoly.Poly, error) {
+		e := newEngine(r.Field, packing)
+		learnt = new(trace)
+		e.trace = learnt
+		return e.run(ctx, gens, math.MaxInt)
+	})
+	return basis, learnt, err
 }

@@ -8,14 +8,9 @@ package implicit
 // forms and the homogenising variable. It has m generators, where m is the length
 // of what is left when all k+1 forms are set to zero.
 //
-// If the section is reduced, P meets it in exactly deg P points, and Frobenius
-// permutes them. So deg P is a sum of some of the degrees of the section's
-// irreducible factors. Random sections of an irreducible set have random patterns,
-// and after a few the only sum common to all is the whole number δ of points.
-//
-// The sections need not come with proved Gröbner bases. Any elements of the ideal
-// give a spanning set of the section's algebra and a matrix for one variable on it,
-// and if that has distinct eigenvalues the algebra is a reduced quotient.
+// If the section is reduced, with δ points, P meets it in exactly deg P of them.
+// Frobenius permutes those, and they pass the trace test of pencil.go. If no other
+// union of the section's orbits passes it, then P has degree δ.
 //
 // Then M maps onto R/I(P), which has rank δ. If m = δ, both are free and the map
 // is an isomorphism. Otherwise it is one exactly when M has rank δ and no torsion,
@@ -23,90 +18,63 @@ package implicit
 
 import (
 	"context"
-	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/cache"
 )
 
-type verdict int
-
-const (
-	// incomplete equations cannot pass until there are more.
-	incomplete verdict = iota
-	// undecided equations had sections that all split alike.
-	undecided
-	proved
-)
+// A verdict says whether equations are proved to be all.
+type verdict bool
 
 func (verdict) Bytes() int64 { return 8 }
 
-const (
-	// Sections with at most cheapSection points are cut at least fewSections times.
-	cheapSection, fewSections = 64, 12
-	maxSections               = 40
-	// A section costs about as much as a fit with this many columns for each of its points.
-	columnsPerPoint = 5
-	// Many quadrics that leave a large quotient may cut out several components, with
-	// sections far harder than the true one. If the cubics are affordable, they come first.
-	manyEquations, affordableFit = 12, 3500
-)
-
-// certify judges the equations of a set, given one of its points and the columns
-// that a fit of the next degree would need instead.
-func certify(ctx context.Context, c *cache.Cache, ideal Ideal, dimension int, point []uint32, alternative int) (verdict, error) {
-	r, codimension := ideal.Ring, ideal.Ring.Vars-dimension
-	if len(ideal.Basis) < codimension {
-		return incomplete, nil
+// certify tries to prove that some equations of a set are all, given one of its points.
+func certify(ctx context.Context, c *cache.Cache, ideal Ideal, dimension int, point []uint32) (bool, error) {
+	linear, codimension := linearPart(ideal.Basis), ideal.Ring.Vars-dimension
+	if len(ideal.Basis) < codimension || len(linear) == len(ideal.Basis) {
+		return len(ideal.Basis) >= codimension, nil
 	}
-	if TopDegree(ideal.Basis) == 1 {
-		return proved, nil
+	// The leading variables of the linear equations occur nowhere else.
+	free := freeVariables(ideal.Ring, linear)
+	r, equations := modpoly.Ring{Field: ideal.Ring.Field, Vars: len(free)}, keepVariables(ideal.Basis[len(linear):], free)
+	point, codimension = entries(point, free), r.Vars-dimension
+	local := transversal(r, equations, point, codimension)
+	if codimension < 1 || len(local) < codimension {
+		return false, nil
 	}
-	if jacobianRank(r, ideal.Basis, point, codimension) < codimension {
-		return incomplete, nil
-	}
-	r, equations := withoutLinear(r, ideal.Basis)
 	if blocks := independentBlocks(r, equations); len(blocks) > 1 {
-		return certifyProduct(ctx, c, blocks, entries(point, freeVariables(ideal.Ring, linearPart(ideal.Basis))), alternative)
+		return certifyProduct(ctx, c, blocks, point)
 	}
-	if len(equations) > codimension && codimension >= manyEquations && ideal.Degree == 2 &&
-		cheapSection*manyEquations < alternative && alternative <= affordableFit {
-		return undecided, nil
-	}
-	content := cache.Describe("primality").Words(r.Field.P).Int(r.Vars).Int(dimension).Int(alternative)
+	content := cache.Describe("primality").Words(r.Field.P).Int(r.Vars).Int(dimension)
 	for _, f := range equations {
 		content.Words(f.Coeffs...).Words(f.Exps...)
 	}
-	return cache.Get(ctx, c, content.Key(), func() (verdict, error) {
-		projective, forms := homogenize(r, equations)
-		p := proof{ring: r, forms: forms, codimension: r.Vars - dimension, rng: rand.New(rand.NewPCG(1, uint64(alternative)))}
-		p.sections.Ring = projective
-		return p.run(ctx, alternative)
+	proved, err := cache.Get(ctx, c, content.Key(), func() (verdict, error) {
+		p := proof{ring: r, forms: r.HomogenizeAll(equations), local: local, codimension: codimension, rng: rand.New(rand.NewPCG(1, uint64(len(equations))))}
+		prime, err := p.run(ctx)
+		return verdict(prime), err
 	})
+	return bool(proved), err
 }
 
-func jacobianRank(r modpoly.Ring, equations []modpoly.Poly, point []uint32, enough int) int {
+// transversal returns the first equations whose gradients at a point are independent, up to enough.
+func transversal(r modpoly.Ring, equations []modpoly.Poly, point []uint32, enough int) []modpoly.Poly {
+	var chosen []modpoly.Poly
 	gradients := modlinalg.NewSpan(r.Field, r.Vars)
-	for i := 0; i < len(equations) && gradients.Rank() < enough; i++ {
+	for i := 0; i < len(equations) && len(chosen) < enough; i++ {
 		gradient := make([]uint32, r.Vars)
 		for v := range gradient {
 			gradient[v] = r.Eval(r.Derivative(equations[i], v), point)
 		}
-		gradients.Add(gradient)
+		if gradients.Add(gradient) {
+			chosen = append(chosen, equations[i])
+		}
 	}
-	return gradients.Rank()
-}
-
-// withoutLinear drops the linear elements of a reduced basis, and with them their
-// leading variables, which occur nowhere else.
-func withoutLinear(r modpoly.Ring, basis []modpoly.Poly) (modpoly.Ring, []modpoly.Poly) {
-	linear := linearPart(basis)
-	free := freeVariables(r, linear)
-	return modpoly.Ring{Field: r.Field, Vars: len(free)}, keepVariables(basis[len(linear):], free)
+	return chosen
 }
 
 func linearPart(basis []modpoly.Poly) []modpoly.Poly {
@@ -126,60 +94,37 @@ func freeVariables(r modpoly.Ring, linear []modpoly.Poly) []int {
 
 type proof struct {
 	// ring is affine; forms have one more variable.
-	ring        modpoly.Ring
-	forms       []modpoly.Poly
+	ring  modpoly.Ring
+	forms []modpoly.Poly
+	// local has as many affine equations as the codimension, which cut out P near most of its points.
+	local       []modpoly.Poly
 	codimension int
 	rng         *rand.Rand
-	sections    groebner.Family
 }
 
-func (p *proof) run(ctx context.Context, alternative int) (verdict, error) {
-	var common *big.Int
-	for count := 0; count < maxSections; {
-		cuts, err := p.nextSections(ctx, count == 0)
+func (p *proof) run(ctx context.Context) (bool, error) {
+	// A section of a prime ideal fails by chance about δ times in p, which matters only at small primes.
+	for range 1 + (31-bits.Len32(p.ring.Field.P))/3 {
+		cut, err := p.section(ctx)
 		if err != nil {
-			return incomplete, err
+			return false, err
 		}
-		for _, cut := range cuts {
-			if count++; cut.pattern == nil {
-				return incomplete, nil
-			}
-			if sums := subsetSums(cut.pattern); common == nil {
-				common = sums
-			} else {
-				common.And(common, sums)
-			}
-			if int(common.TrailingZeroBits()) == cut.points {
-				return p.conclude(ctx, cut)
-			}
+		if cut == nil {
+			continue
 		}
-		points := cuts[0].points
-		if (points > cheapSection || count >= fewSections) && cube(alternative) < float64(count)*cube(columnsPerPoint*points) {
-			break
+		whole, err := p.oneComponent(ctx, cut)
+		if err != nil {
+			return false, err
+		}
+		if !whole {
+			continue
+		}
+		if cut.generators == cut.points() {
+			return true, nil
+		}
+		if free, err := p.torsionFree(ctx, cut.points()); free || err != nil {
+			return free, err
 		}
 	}
-	return undecided, nil
-}
-
-func (p *proof) conclude(ctx context.Context, cut section) (verdict, error) {
-	if cut.generators == cut.points {
-		return proved, nil
-	}
-	if free, err := p.torsionFree(ctx, cut.points); err != nil || !free {
-		return incomplete, err
-	}
-	return proved, nil
-}
-
-func cube(n int) float64 {
-	return float64(n) * float64(n) * float64(n)
-}
-
-// subsetSums has bit s set if s is the sum of a nonempty part of the degrees.
-func subsetSums(degrees []int) *big.Int {
-	sums := big.NewInt(1)
-	for _, degree := range degrees {
-		sums.Or(sums, new(big.Int).Lsh(sums, uint(degree)))
-	}
-	return sums.SetBit(sums, 0, 0)
+	return false, nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
+	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 )
@@ -36,15 +37,14 @@ func (i Ideal) UpTo(ctx context.Context, degree int) ([]modpoly.Poly, error) {
 	case degree == Whole:
 		return groebner.Basis(ctx, i.Ring, i.Basis)
 	}
-	projective, generators := homogenize(i.Ring, i.Basis)
-	basis, err := groebner.Truncated(ctx, projective, generators, degree)
-	return dehomogenize(i.Ring, basis), err
+	basis, err := groebner.Truncated(ctx, i.Ring.Projective(), i.Ring.HomogenizeAll(i.Basis), degree)
+	return i.Ring.DehomogenizeAll(basis), err
 }
 
 // Generators returns the positions in Basis of a smallest set that generates the
 // homogenised ideal.
 func (i Ideal) Generators(ctx context.Context) ([]int, error) {
-	projective, basis := homogenize(i.Ring, i.Basis)
+	projective, basis := i.Ring.Projective(), i.Ring.HomogenizeAll(i.Basis)
 	var positions []int
 	var kept, implied []modpoly.Poly
 	nonlinear := false
@@ -75,31 +75,6 @@ func TopDegree(fs []modpoly.Poly) int {
 	return degree
 }
 
-// Relations returns, in echelon form, the combinations of some rising monomials
-// that every row of values annihilates, and the positions of the monomials that
-// lead none of them. It overwrites values.
-func Relations(ctx context.Context, r modpoly.Ring, monomials [][]uint32, values modlinalg.Matrix) (relations []modpoly.Poly, standard []int, err error) {
-	if standard, err = modlinalg.Echelon(ctx, r.Field, values); err != nil {
-		return nil, nil, err
-	}
-	below := 0
-	for column, monomial := range monomials {
-		if below < len(standard) && standard[below] == column {
-			below++
-			continue
-		}
-		relation := modpoly.Poly{Coeffs: []uint32{1}, Exps: slices.Clone(monomial)}
-		for row := below - 1; row >= 0; row-- {
-			if c := values.At(row, column); c != 0 {
-				relation.Coeffs = append(relation.Coeffs, r.Field.Neg(c))
-				relation.Exps = append(relation.Exps, monomials[standard[row]]...)
-			}
-		}
-		relations = append(relations, relation)
-	}
-	return relations, standard, nil
-}
-
 // Annihilator returns the polynomials in some rising monomials that a span of
 // functionals annihilates, in echelon form.
 func Annihilator(ctx context.Context, r modpoly.Ring, monomials [][]uint32, span *modlinalg.Span) ([]modpoly.Poly, error) {
@@ -107,8 +82,7 @@ func Annihilator(ctx context.Context, r modpoly.Ring, monomials [][]uint32, span
 		return nil, nil
 	}
 	values := modlinalg.Matrix{Rows: span.Rank(), Cols: len(monomials), Data: slices.Concat(span.Basis()...)}
-	relations, _, err := Relations(ctx, r, monomials, values)
-	return relations, err
+	return modideal.Relations(ctx, r, monomials, values)
 }
 
 // Minimal drops each of some rising polynomials whose leading monomial is a
@@ -124,38 +98,7 @@ func Minimal(fs []modpoly.Poly) []modpoly.Poly {
 }
 
 func reducible(monomial []uint32, basis []modpoly.Poly) bool {
-	return slices.ContainsFunc(basis, func(g modpoly.Poly) bool { return divides(g.Exp(0), monomial) })
-}
-
-func divides(a, b []uint32) bool {
-	for v, exponent := range a {
-		if exponent > b[v] {
-			return false
-		}
-	}
-	return true
-}
-
-func monomial(exponents []uint32) modpoly.Poly {
-	return modpoly.Poly{Coeffs: []uint32{1}, Exps: exponents}
-}
-
-func homogenize(r modpoly.Ring, fs []modpoly.Poly) (modpoly.Ring, []modpoly.Poly) {
-	r.Vars++
-	forms := make([]modpoly.Poly, len(fs))
-	for i, f := range fs {
-		forms[i] = r.Homogenize(f)
-	}
-	return r, forms
-}
-
-// dehomogenize sets the last variable to 1; r is the ring without it.
-func dehomogenize(r modpoly.Ring, forms []modpoly.Poly) []modpoly.Poly {
-	kept := make([]int, r.Vars)
-	for v := range kept {
-		kept[v] = v
-	}
-	return keepVariables(forms, kept)
+	return slices.ContainsFunc(basis, func(g modpoly.Poly) bool { return modpoly.Divides(g.Exp(0), monomial) })
 }
 
 // keepVariables drops the other variables' exponents, where that leaves the terms in order.
@@ -172,16 +115,4 @@ func keepVariables(fs []modpoly.Poly, kept []int) []modpoly.Poly {
 		narrowed[i] = modpoly.Poly{Coeffs: f.Coeffs, Exps: exps}
 	}
 	return narrowed
-}
-
-// SubstituteAll puts images, which are in r, for the variables of each of fs.
-func SubstituteAll(ctx context.Context, r modpoly.Ring, fs, images []modpoly.Poly) ([]modpoly.Poly, error) {
-	results := make([]modpoly.Poly, len(fs))
-	for i, f := range fs {
-		var err error
-		if results[i], err = r.Substitute(ctx, f, images); err != nil {
-			return nil, err
-		}
-	}
-	return results, nil
 }

@@ -16,19 +16,51 @@ func Image(ctx context.Context, r modpoly.Ring, ideal, images []modpoly.Poly) ([
 	for v := range source {
 		source[v], target[v], target[r.Vars+v] = v, -1, v
 	}
-	graph := renameAll(both, ideal, source)
-	for v, image := range renameAll(both, images, source) {
+	graph := both.RenameAll(ideal, source)
+	for v, image := range both.RenameAll(images, source) {
 		graph = append(graph, both.Sub(image, both.Var(r.Vars+v)))
 	}
 	basis, err := groebner.Basis(ctx, both, graph)
 	basis = slices.DeleteFunc(basis, func(g modpoly.Poly) bool { return slices.Max(g.Exp(0)[:r.Vars]) > 0 })
-	return renameAll(r, basis, target), err
+	return r.RenameAll(basis, target), err
 }
 
-func renameAll(r modpoly.Ring, fs []modpoly.Poly, to []int) []modpoly.Poly {
-	renamed := make([]modpoly.Poly, len(fs))
-	for i, f := range fs {
-		renamed[i] = r.Rename(f, to)
+// restore puts functions for the variables of some equations, and joins those of an affine hull.
+func restore(ctx context.Context, r modpoly.Ring, hull, equations, functions []modpoly.Poly) (Ideal, error) {
+	equations, err := r.SubstituteAll(ctx, equations, functions)
+	if err == nil {
+		equations, err = groebner.Basis(ctx, r, slices.Concat(hull, equations))
 	}
-	return renamed
+	return Ideal{Ring: r, Basis: equations, Degree: Whole}, err
+}
+
+// Affordable reports whether putting images for their variables leaves polynomials small enough to hold.
+func Affordable(fs, images []modpoly.Poly) bool {
+	const maxTerms = 1 << 21
+	vars, independent, degrees := 0, 0, make([]int, len(images))
+	for v, image := range images {
+		if degrees[v] = max(0, image.Degree()); !image.IsZero() {
+			vars, independent = len(image.Exp(0)), independent+degrees[v]
+		}
+	}
+	for _, f := range fs {
+		for k := range f.Len() {
+			terms, degree := 1.0, 0
+			for v, e := range f.Exp(k) {
+				terms, degree = terms*monomialsUpTo(int(e), images[v].Len()-1), degree+int(e)*degrees[v]
+			}
+			if min(terms, monomialsUpTo(degree, min(vars, independent))) > maxTerms {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func monomialsUpTo(degree, vars int) float64 {
+	count := 1.0
+	for i := 1; i <= min(degree, vars); i++ {
+		count *= float64(max(degree, vars)+i) / float64(i)
+	}
+	return count
 }

@@ -8,6 +8,7 @@ package implicit
 import (
 	"context"
 
+	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/graph"
@@ -20,44 +21,31 @@ type block struct {
 }
 
 func independentBlocks(r modpoly.Ring, equations []modpoly.Poly) []block {
-	// Vertices are the variables and then the equations.
-	occurs := make(graph.Graph, r.Vars+len(equations))
+	supports := make([][]int, len(equations))
 	for i, f := range equations {
-		present := make([]bool, r.Vars)
-		for k, exponent := range f.Exps {
-			if v := k % r.Vars; exponent > 0 && !present[v] {
-				present[v] = true
-				occurs[v], occurs[r.Vars+i] = append(occurs[v], r.Vars+i), append(occurs[r.Vars+i], v)
-			}
-		}
-	}
-	component, _ := occurs.Components()
-	numbered := make([]block, len(occurs))
-	for vertex, c := range component {
-		if vertex < r.Vars {
-			numbered[c].variables = append(numbered[c].variables, vertex)
-		} else {
-			numbered[c].ideal.Basis = append(numbered[c].ideal.Basis, equations[vertex-r.Vars])
-		}
+		supports[i] = modideal.Variables(r, f)
 	}
 	var blocks []block
-	for _, b := range numbered {
-		if len(b.ideal.Basis) > 0 {
-			ring := modpoly.Ring{Field: r.Field, Vars: len(b.variables)}
-			blocks = append(blocks, block{Ideal{ring, keepVariables(b.ideal.Basis, b.variables), TopDegree(b.ideal.Basis)}, b.variables})
+	for _, class := range graph.Classes(len(equations), func(i int) []int { return supports[i] }) {
+		var basis []modpoly.Poly
+		for _, i := range class {
+			basis = append(basis, equations[i])
 		}
+		variables := modideal.Variables(r, basis...)
+		ring := modpoly.Ring{Field: r.Field, Vars: len(variables)}
+		blocks = append(blocks, block{Ideal{ring, keepVariables(basis, variables), TopDegree(basis)}, variables})
 	}
 	return blocks
 }
 
 // certifyProduct takes a point at which the Jacobian has the product's codimension as its rank.
-func certifyProduct(ctx context.Context, c *cache.Cache, blocks []block, point []uint32, alternative int) (verdict, error) {
+func certifyProduct(ctx context.Context, c *cache.Cache, blocks []block, point []uint32) (bool, error) {
 	for _, b := range blocks {
 		r, part := b.ideal.Ring, entries(point, b.variables)
-		dimension := r.Vars - jacobianRank(r, b.ideal.Basis, part, r.Vars)
-		if outcome, err := certify(ctx, c, b.ideal, dimension, part, alternative); outcome != proved || err != nil {
-			return outcome, err
+		dimension := r.Vars - len(transversal(r, b.ideal.Basis, part, r.Vars))
+		if prime, err := certify(ctx, c, b.ideal, dimension, part); !prime || err != nil {
+			return false, err
 		}
 	}
-	return proved, nil
+	return true, nil
 }

@@ -42,12 +42,13 @@ const (
 
 // Symmetries returns coordinates for [NewQuotient], or nil. If it fails with
 // [ErrNotSplit], the coordinates are still of use, but have no weights.
-func Symmetries(ctx context.Context, r modpoly.Ring, hull []modpoly.Poly, rng *rand.Rand, draw func() (Jet, error)) ([]Weighted, error) {
+func Symmetries(ctx context.Context, set Set, hull []modpoly.Poly, rng *rand.Rand) ([]Weighted, error) {
+	r := set.Ring
 	free := freeVariables(r, hull)
 	if len(free) > maxSymmetryVars {
 		return nil, nil
 	}
-	contacts, err := drawContacts(ctx, r.Field, free, draw)
+	contacts, err := drawContacts(ctx, set, free, 2*(len(free)+1)*(len(free)+1))
 	if len(contacts) == 0 || err != nil {
 		return nil, err
 	}
@@ -68,11 +69,11 @@ type contact struct {
 	point, normal []uint32
 }
 
-// drawContacts draws enough to pin down an affine field in some variables.
-func drawContacts(ctx context.Context, f modular.Field, variables []int, draw func() (Jet, error)) ([]contact, error) {
+// drawContacts draws at least some number, in some variables. A set that fills their space has none.
+func drawContacts(ctx context.Context, set Set, variables []int, count int) ([]contact, error) {
 	var contacts []contact
-	for size := len(variables) + 1; len(contacts) < 2*size*size; {
-		jet, err := draw()
+	for len(contacts) < count {
+		jet, err := set.Jet()
 		if err != nil {
 			return nil, err
 		}
@@ -80,7 +81,7 @@ func drawContacts(ctx context.Context, f modular.Field, variables []int, draw fu
 		for _, v := range jet.Tangents {
 			tangents.Data = append(tangents.Data, entries(v, variables)...)
 		}
-		normals, err := modlinalg.Kernel(ctx, f, tangents)
+		normals, err := modlinalg.Kernel(ctx, set.Ring.Field, tangents)
 		if normals.Rows == 0 || err != nil {
 			return nil, err
 		}
@@ -204,11 +205,7 @@ func (fr *frame) changeTo(ctx context.Context, field modlinalg.Matrix, eigenvalu
 
 // weights returns integer rows that span the diagonal tangent fields, as far as those are small.
 func (fr *frame) weights(ctx context.Context) ([][]*big.Int, error) {
-	var pairs [][2]int
-	for i := range len(fr.forms) - 1 {
-		pairs = append(pairs, [2]int{i, i})
-	}
-	fields, err := fr.tangentFields(ctx, pairs)
+	fields, err := fr.tangentFields(ctx, diagonalPairs(len(fr.forms)-1))
 	var rows [][]*big.Int
 	for i := range fields.Rows {
 		if row := smallMultiple(fr.ring.Field, fields.Row(i)); row != nil {
@@ -216,6 +213,14 @@ func (fr *frame) weights(ctx context.Context) ([][]*big.Int, error) {
 		}
 	}
 	return rows, err
+}
+
+func diagonalPairs(n int) [][2]int {
+	pairs := make([][2]int, n)
+	for i := range pairs {
+		pairs[i] = [2]int{i, i}
+	}
+	return pairs
 }
 
 // smallMultiple returns a multiple of v whose entries are small integers, or nil.

@@ -21,9 +21,6 @@ import (
 	"github.com/zariski/zariski/native/internal/cache"
 )
 
-// ErrTooSteep is wrapped by the error for a set whose equations have too high a degree.
-var ErrTooSteep = exact.ErrTooLarge
-
 // maxExponent leaves room in 31 bits for the products that Gröbner bases form.
 const maxExponent = 1 << 27
 
@@ -91,7 +88,7 @@ func (q *Quotient) relate(ctx context.Context) error {
 		exponents := make([]int64, len(q.coordinates))
 		for i, e := range relation {
 			if e.CmpAbs(big.NewInt(maxExponent)) > 0 {
-				return fmt.Errorf("%w: an equation has the exponent %s", ErrTooSteep, e)
+				return fmt.Errorf("%w: an equation has the exponent %s", exact.ErrTooLarge, e)
 			}
 			exponents[q.leaders[i]] = e.Int64()
 		}
@@ -120,15 +117,15 @@ func (q *Quotient) Helps() bool {
 }
 
 // Equations returns the set's ideal in the weighted coordinates, unless the
-// quotient itself needs a fit of more than limit columns.
+// quotient itself needs more than limit columns.
 func (q *Quotient) Equations(ctx context.Context, c *cache.Cache, limit int) (equations []modpoly.Poly, found bool, err error) {
 	field := q.set.Ring.Field
-	fit := NewFit(Set{modpoly.Ring{Field: field, Vars: len(q.invariants)}, q.set.Dimension - q.rank(), q.point}, c)
-	if found, err = fit.Finish(ctx, limit, Whole); !found {
+	in := NewInterpolation(Set{Ring: modpoly.Ring{Field: field, Vars: len(q.invariants)}, Dimension: q.set.Dimension - q.rank(), Point: q.point}, c)
+	if found, err = in.Finish(ctx, limit, Whole); !found {
 		return nil, false, err
 	}
 	r := modpoly.Ring{Field: field, Vars: len(q.coordinates)}
-	for _, f := range fit.ideal.Basis {
+	for _, f := range in.kernel.Basis {
 		cleared, err := q.unfold(r, f)
 		if err != nil {
 			return nil, false, err
@@ -144,12 +141,7 @@ func (q *Quotient) Equations(ctx context.Context, c *cache.Cache, limit int) (eq
 // Restore writes equations in the weighted coordinates back in the set's own, and
 // joins them to those of its affine hull.
 func (q *Quotient) Restore(ctx context.Context, equations []modpoly.Poly) (Ideal, error) {
-	r := q.set.Ring
-	equations, err := SubstituteAll(ctx, r, equations, q.forms)
-	if err == nil {
-		equations, err = groebner.Basis(ctx, r, slices.Concat(q.hull, equations))
-	}
-	return Ideal{Ring: r, Basis: equations, Degree: Whole}, err
+	return restore(ctx, q.set.Ring, q.hull, equations, q.forms)
 }
 
 // Forms returns what [Quotient.Restore] puts for each coordinate.
@@ -192,7 +184,7 @@ func (q *Quotient) unfold(r modpoly.Ring, f modpoly.Poly) (modpoly.Poly, error) 
 		least := slices.Min(powers)
 		for k, power := range powers {
 			if power-least > maxExponent {
-				return modpoly.Poly{}, fmt.Errorf("%w: an equation has the exponent %d", ErrTooSteep, power-least)
+				return modpoly.Poly{}, fmt.Errorf("%w: an equation has the exponent %d", exact.ErrTooLarge, power-least)
 			}
 			exps[k*r.Vars+v] = uint32(power - least)
 		}
@@ -205,5 +197,5 @@ func (q *Quotient) denominator(r modpoly.Ring) modpoly.Poly {
 	for _, leader := range q.leaders {
 		exponents[leader] = 1
 	}
-	return monomial(exponents)
+	return modpoly.Monomial(exponents)
 }

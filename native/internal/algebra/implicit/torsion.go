@@ -12,13 +12,14 @@ import (
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
+	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 )
 
 // torsionFree reports whether the module has the given rank and no torsion.
 func (p *proof) torsionFree(ctx context.Context, rank int) (bool, error) {
-	projective := modpoly.Ring{Field: p.ring.Field, Vars: p.ring.Vars + 1}
+	projective := p.ring.Projective()
 	images := make([]modpoly.Poly, projective.Vars)
 	for v := range images {
 		images[v] = projective.Var(v)
@@ -26,7 +27,7 @@ func (p *proof) torsionFree(ctx context.Context, rank int) (bool, error) {
 			images[v] = projective.Add(images[v], p.randomForm(projective, 0, p.codimension))
 		}
 	}
-	forms, err := SubstituteAll(ctx, projective, p.forms, images)
+	forms, err := projective.SubstituteAll(ctx, p.forms, images)
 	if err != nil {
 		return false, err
 	}
@@ -35,11 +36,11 @@ func (p *proof) torsionFree(ctx context.Context, rank int) (bool, error) {
 		return false, err
 	}
 	generators, finite := groebner.Staircase(modpoly.Ring{Field: p.ring.Field, Vars: p.codimension}, pureLeads(basis, p.codimension))
-	m := module{ring: p.ring, basis: dehomogenize(p.ring, basis), codimension: p.codimension}
+	m := module{ring: p.ring, basis: p.ring.DehomogenizeAll(basis), codimension: p.codimension}
 	var bound []modpoly.Poly
 	for _, y := range generators {
 		if exponents := append(slices.Clone(y), make([]uint32, p.ring.Vars-p.codimension)...); !m.free(exponents) {
-			bound = append(bound, monomial(exponents))
+			bound = append(bound, modpoly.Monomial(exponents))
 		}
 	}
 	if !finite || len(generators)-len(bound) != rank {
@@ -61,7 +62,7 @@ type module struct {
 
 // free reports whether the y part of a monomial is free.
 func (m module) free(exponents []uint32) bool {
-	return !slices.ContainsFunc(m.basis, func(g modpoly.Poly) bool { return divides(g.Exp(0)[:m.codimension], exponents) })
+	return !slices.ContainsFunc(m.basis, func(g modpoly.Poly) bool { return modpoly.Divides(g.Exp(0)[:m.codimension], exponents) })
 }
 
 // A multiplier is a monomial in u, with its products by the generators that are
@@ -141,7 +142,7 @@ func (m module) dependency(ctx context.Context, multipliers []multiplier) (f mod
 			}
 		}
 	}
-	relations, _, err := Relations(ctx, m.ring, monomials, values)
+	relations, err := modideal.Relations(ctx, m.ring, monomials, values)
 	if err != nil || len(relations) == 0 {
 		return modpoly.Poly{}, false, err
 	}

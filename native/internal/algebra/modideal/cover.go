@@ -64,13 +64,13 @@ func newCover(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly) (*cover
 	if err != nil {
 		return nil, err
 	}
-	c.block = renameAll(r, block, order)
+	c.block = r.RenameAll(block, order)
 	// Of the elements with the same leading monomial in the dependent variables,
 	// or a multiple of it, the first is enough for a basis over the field of U.
 	var leads [][]uint32
 	for i, f := range block {
 		lead := f.Exp(0)[:split]
-		if slices.ContainsFunc(leads, func(m []uint32) bool { return divides(m, lead) }) {
+		if slices.ContainsFunc(leads, func(m []uint32) bool { return modpoly.Divides(m, lead) }) {
 			continue
 		}
 		c.block[len(leads)], leads = c.block[i], append(leads, lead)
@@ -92,9 +92,8 @@ func newCover(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly) (*cover
 // computes with the homogenised ideal, so that no degree is visited twice.
 func blockBasis(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly, order []int, eliminate int) ([]modpoly.Poly, error) {
 	r.Eliminate = eliminate
-	projective := modpoly.Ring{Field: r.Field, Vars: r.Vars + 1, Eliminate: eliminate}
-	block, err := groebner.Basis(ctx, projective, homogenizeAll(projective, renameAll(r, basis, positions(order))))
-	block = dehomogenizeAll(r, block)
+	block, err := groebner.Basis(ctx, r.Projective(), r.HomogenizeAll(r.RenameAll(basis, positions(order))))
+	block = r.DehomogenizeAll(block)
 	slices.SortStableFunc(block, func(f, g modpoly.Poly) int { return r.Compare(f.Exp(0), g.Exp(0)) })
 	return block, err
 }
@@ -132,7 +131,7 @@ func (c *cover) cuts(ctx context.Context) ([]modpoly.Poly, error) {
 		for _, v := range c.free {
 			images = append(images, c.ring.Var(v))
 		}
-		cuts, err := substituteAll(ctx, c.ring, factors, images)
+		cuts, err := c.ring.SubstituteAll(ctx, factors, images)
 		if err != nil || len(cuts) > 1 {
 			return cuts, err
 		}
@@ -184,7 +183,7 @@ func (c *cover) eliminant(ctx context.Context, form modpoly.Poly) ([]modpoly.Pol
 	split := len(c.dependent)
 	wide := modpoly.Ring{Field: c.ring.Field, Vars: c.ring.Vars + 1, Eliminate: split}
 	to := positions(slices.Concat(c.dependent, []int{c.ring.Vars}, c.free))[:c.ring.Vars]
-	gens := append(renameAll(wide, c.basis, to), wide.Sub(wide.Rename(form, to), wide.Var(split)))
+	gens := append(wide.RenameAll(c.basis, to), wide.Sub(wide.Rename(form, to), wide.Var(split)))
 	basis, err := groebner.Basis(ctx, wide, gens)
 	if err != nil {
 		return nil, err

@@ -137,5 +137,5 @@ func valuesOn(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly, f modpo
 	if err != nil {
 		return nil, err
 	}
-	return modlinalg.CharPoly(r.Field, coefficientMatrix(r, products, staircase)), nil
+	return modlinalg.CharPoly(r.Field, CoefficientMatrix(r, products, staircase)), nil
 }

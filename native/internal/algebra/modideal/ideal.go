@@ -51,20 +51,6 @@ func (e extension) contract(ctx context.Context, gens []modpoly.Poly) ([]modpoly
 	return kept, err
 }
 
-// homogenizeAll uses the last variable of r, which fs lack.
-func homogenizeAll(r modpoly.Ring, fs []modpoly.Poly) []modpoly.Poly {
-	forms := make([]modpoly.Poly, len(fs))
-	for i, f := range fs {
-		forms[i] = r.Homogenize(f)
-	}
-	return forms
-}
-
-// dehomogenizeAll sets the last variable of fs, which r lacks, to 1.
-func dehomogenizeAll(r modpoly.Ring, fs []modpoly.Poly) []modpoly.Poly {
-	return renameAll(r, fs, append(complement(r.Vars, nil), -1))
-}
-
 // isUnit reports whether one of the generators is a constant other than zero.
 func isUnit(gens []modpoly.Poly) bool {
 	return slices.ContainsFunc(gens, func(f modpoly.Poly) bool { return !f.IsZero() && f.Degree() == 0 })
@@ -89,22 +75,4 @@ func comparePolys(a, b modpoly.Poly) int {
 		return c
 	}
 	return slices.Compare(a.Coeffs, b.Coeffs)
-}
-
-func renameAll(r modpoly.Ring, fs []modpoly.Poly, to []int) []modpoly.Poly {
-	renamed := make([]modpoly.Poly, len(fs))
-	for i, f := range fs {
-		renamed[i] = r.Rename(f, to)
-	}
-	return renamed
-}
-
-func substituteAll(ctx context.Context, r modpoly.Ring, fs, images []modpoly.Poly) (results []modpoly.Poly, err error) {
-	results = make([]modpoly.Poly, len(fs))
-	for i, f := range fs {
-		if results[i], err = r.Substitute(ctx, f, images); err != nil {
-			return nil, err
-		}
-	}
-	return results, nil
 }

@@ -8,13 +8,19 @@ import (
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
-	"github.com/zariski/zariski/native/internal/arithmetic/modular"
 )
 
 // vanishingIdeal returns the ideal of finitely many points.
 func vanishingIdeal(ctx context.Context, r modpoly.Ring, points [][]uint32) ([]modpoly.Poly, error) {
-	evaluate := func(monomials [][]uint32) (modlinalg.Matrix, error) {
-		return monomialValues(r.Field, points, monomials), nil
+	if len(points) == 0 {
+		return []modpoly.Poly{r.Const(1)}, nil
+	}
+	evaluate := func(k *Kernel) (modlinalg.Matrix, error) {
+		values := modlinalg.New(len(points), len(k.Columns()))
+		for i, point := range points {
+			k.Evaluate(values.Row(i), point)
+		}
+		return values, nil
 	}
 	return kernelIdeal(ctx, r, evaluate, func([]modpoly.Poly) bool { return false })
 }
@@ -22,19 +28,20 @@ func vanishingIdeal(ctx context.Context, r modpoly.Ring, points [][]uint32) ([]m
 // errWide says that a dense matrix would be too large to be worth its while.
 var errWide = errors.New("too many monomials for dense linear algebra")
 
-// interpolateUnion intersects two ideals, given by their bases, as the kernel of
+// interpolateUnion intersects two proper ideals, given by their bases, as the kernel of
 // the map to both normal forms. That spares the many reductions to zero of an
 // elimination. It knows when to stop because the Hilbert series of the
 // intersection and the sum of the homogenised ideals add up to their own.
 func interpolateUnion(ctx context.Context, r modpoly.Ring, a, b []modpoly.Poly) ([]modpoly.Poly, error) {
-	projective := modpoly.Ring{Field: r.Field, Vars: r.Vars + 1}
-	sum, err := groebner.Basis(ctx, projective, homogenizeAll(projective, slices.Concat(a, b)))
+	projective := r.Projective()
+	sum, err := groebner.Basis(ctx, projective, r.HomogenizeAll(slices.Concat(a, b)))
 	if err != nil {
 		return nil, err
 	}
 	parts := addSeries(groebner.HilbertNumerator(r, a), groebner.HilbertNumerator(r, b))
 	overlap := groebner.HilbertNumerator(projective, sum)
-	reduce := func(monomials [][]uint32) (modlinalg.Matrix, error) {
+	reduce := func(k *Kernel) (modlinalg.Matrix, error) {
+		monomials := k.Monomials()
 		if len(monomials) > denseDegree {
 			return modlinalg.Matrix{}, errWide
 		}
@@ -68,7 +75,7 @@ func addSeries(a, b []int64) []int64 {
 func remainderMatrix(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly, monomials [][]uint32) (modlinalg.Matrix, error) {
 	fs := make([]modpoly.Poly, len(monomials))
 	for i, m := range monomials {
-		fs[i] = modpoly.Poly{Coeffs: []uint32{1}, Exps: m}
+		fs[i] = modpoly.Monomial(m)
 	}
 	forms, err := groebner.NormalForms(ctx, r, basis, fs)
 	var standard [][]uint32
@@ -77,12 +84,12 @@ func remainderMatrix(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly, 
 			standard = append(standard, monomials[i])
 		}
 	}
-	return coefficientMatrix(r, forms, standard), err
+	return CoefficientMatrix(r, forms, standard), err
 }
 
-// coefficientMatrix has a column for each polynomial and a row for each of the
+// CoefficientMatrix has a column for each polynomial and a row for each of the
 // rising monomials, which must include those of the polynomials.
-func coefficientMatrix(r modpoly.Ring, fs []modpoly.Poly, monomials [][]uint32) modlinalg.Matrix {
+func CoefficientMatrix(r modpoly.Ring, fs []modpoly.Poly, monomials [][]uint32) modlinalg.Matrix {
 	matrix := modlinalg.New(len(monomials), len(fs))
 	for j, f := range fs {
 		i := len(monomials) - 1
@@ -97,76 +104,20 @@ func coefficientMatrix(r modpoly.Ring, fs []modpoly.Poly, monomials [][]uint32) 
 	return matrix
 }
 
-// kernelIdeal returns the ideal that is the kernel of a linear map, which takes
-// monomials to columns, by the method of Buchberger and Möller. Degree by degree,
-// a monomial whose column is independent of those of the smaller ones is
-// standard; any other leads the polynomial that records the dependence. It stops
-// when no monomial is left or the basis is complete.
-func kernelIdeal(ctx context.Context, r modpoly.Ring, apply func([][]uint32) (modlinalg.Matrix, error), complete func([]modpoly.Poly) bool) ([]modpoly.Poly, error) {
-	var basis []modpoly.Poly
-	var standard [][]uint32
-	for fresh := [][]uint32{make([]uint32, r.Vars)}; len(fresh) > 0 && !complete(basis); {
-		known := len(standard)
-		columns := slices.Concat(standard, fresh)
-		values, err := apply(columns)
+// kernelIdeal finds the kernel of a map that gives a column for each of a [Kernel]'s.
+// It stops when no monomial is left or the basis is complete.
+func kernelIdeal(ctx context.Context, r modpoly.Ring, apply func(*Kernel) (modlinalg.Matrix, error), complete func([]modpoly.Poly) bool) ([]modpoly.Poly, error) {
+	k := NewKernel(r)
+	for !complete(k.Basis) && !k.Exhausted() {
+		values, err := apply(k)
 		if err != nil {
 			return nil, err
 		}
-		pivots, err := modlinalg.Echelon(ctx, r.Field, values)
+		relations, err := Relations(ctx, r, k.Monomials(), values)
 		if err != nil {
 			return nil, err
 		}
-		for j := known; j < len(columns); j++ {
-			if len(standard) < len(pivots) && pivots[len(standard)] == j {
-				standard = append(standard, columns[j])
-				continue
-			}
-			coeffs, exps := []uint32{1}, slices.Clone(columns[j])
-			for i, m := range slices.Backward(standard) {
-				coeffs, exps = append(coeffs, r.Field.Neg(values.At(i, j))), append(exps, m...)
-			}
-			basis = append(basis, r.FromTerms(coeffs, exps))
-		}
-		fresh = nextDegree(r, standard[known:], basis)
+		k.Advance(relations)
 	}
-	return basis, nil
-}
-
-// monomialValues has a row for each point and a column for each monomial.
-func monomialValues(f modular.Field, points, monomials [][]uint32) modlinalg.Matrix {
-	values := modlinalg.New(len(points), len(monomials))
-	for j, m := range monomials {
-		t := compile(modpoly.Poly{Coeffs: []uint32{1}, Exps: m})[0]
-		for i, point := range points {
-			value, _ := t.without(f, point, -1)
-			values.Set(i, j, value)
-		}
-	}
-	return values
-}
-
-// nextDegree returns, rising, the products of the monomials with a variable
-// that no leading monomial of the basis divides.
-func nextDegree(r modpoly.Ring, monomials [][]uint32, basis []modpoly.Poly) [][]uint32 {
-	var products [][]uint32
-	for _, m := range monomials {
-		for v := range r.Vars {
-			product := slices.Clone(m)
-			product[v]++
-			if !slices.ContainsFunc(basis, func(f modpoly.Poly) bool { return divides(f.Exp(0), product) }) {
-				products = append(products, product)
-			}
-		}
-	}
-	slices.SortFunc(products, r.Compare)
-	return slices.CompactFunc(products, slices.Equal)
-}
-
-func divides(a, b []uint32) bool {
-	for v := range a {
-		if a[v] > b[v] {
-			return false
-		}
-	}
-	return true
+	return k.Basis, nil
 }

@@ -153,7 +153,7 @@ func eliminateUnion(ctx context.Context, r modpoly.Ring, a, b []modpoly.Poly) ([
 	add(a, b, e.Var(0))
 	add(b, a, e.Sub(e.Var(0), e.Const(1)))
 	basis, err := e.contract(ctx, gens)
-	return dehomogenizeAll(r, basis), err
+	return r.DehomogenizeAll(basis), err
 }
 
 // provedCoprime reports whether it can show that f and g have no common factor.

@@ -49,7 +49,7 @@ func (d *decomposition) visit(ctx context.Context, ideal []modpoly.Poly) error {
 	if err != nil {
 		return err
 	}
-	if used := variablesOf(d.ring, base); len(used) < d.ring.Vars {
+	if used := Variables(d.ring, base...); len(used) < d.ring.Vars {
 		return d.visitGraph(ctx, graph, base, used)
 	}
 	for _, f := range basis {
@@ -90,7 +90,7 @@ func (d *decomposition) visitGraph(ctx context.Context, graph, base []modpoly.Po
 		return err
 	}
 	for _, prime := range primes {
-		basis, err := groebner.Basis(ctx, d.ring, slices.Concat(graph, renameAll(d.ring, prime, used)))
+		basis, err := groebner.Basis(ctx, d.ring, slices.Concat(graph, d.ring.RenameAll(prime, used)))
 		if err != nil {
 			return err
 		}
@@ -117,7 +117,7 @@ func asGraph(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly) (graph, 
 				images[v] = r.Var(v)
 			}
 			images[p.variable] = r.Sub(images[p.variable], r.Scale(f, r.Field.Inv(slope.Coeffs[0])))
-			base, err = substituteAll(ctx, r, slices.Concat(basis[:i], basis[i+1:]), images)
+			base, err = r.SubstituteAll(ctx, slices.Concat(basis[:i], basis[i+1:]), images)
 			return basis[i : i+1], base, err
 		}
 	}
@@ -164,14 +164,21 @@ func containsAny(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly, othe
 	return false, nil
 }
 
-// variablesOf returns the variables that occur in the polynomials, rising.
-func variablesOf(r modpoly.Ring, fs []modpoly.Poly) []int {
-	var used []int
+// Variables returns those that occur in some polynomials, rising.
+func Variables(r modpoly.Ring, fs ...modpoly.Poly) []int {
+	present := make([]uint32, r.Vars)
 	for _, f := range fs {
-		for _, p := range compile(f).degrees(r.Vars) {
-			used = append(used, p.variable)
+		for k := range f.Len() {
+			for v, exponent := range f.Exp(k) {
+				present[v] |= exponent
+			}
 		}
 	}
-	slices.Sort(used)
-	return slices.Compact(used)
+	var used []int
+	for v, exponents := range present {
+		if exponents != 0 {
+			used = append(used, v)
+		}
+	}
+	return used
 }

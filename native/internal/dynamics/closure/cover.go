@@ -3,8 +3,6 @@ package closure
 import (
 	"encoding/binary"
 	"slices"
-
-	"github.com/zariski/zariski/native/internal/algebra/implicit"
 )
 
 // A piece whose equations are hard is probed up to maxProbes times, by probeWalks
@@ -61,30 +59,6 @@ func (s *search) swallowed(v *visit, earlier []*visit) bool {
 	return slices.ContainsFunc(earlier, func(other *visit) bool {
 		return other.dimension() > v.dimension() && other.solved != nil && s.lies(v.piece, other.piece)
 	})
-}
-
-// separate fits a piece's equations for as long as that is quick, and stops early
-// if one of them fails on the other piece.
-func (s *search) separate(p, other *piece) (apart bool, err error) {
-	if s.inherit(p); p.solved != nil {
-		return false, nil
-	}
-	fit, state := s.fitOf(p), s.State(other.witness())
-	for {
-		ideal, complete := fit.Ideal()
-		switch {
-		case complete:
-			p.solved = &Component{ideal, p.dimension()}
-			return false, nil
-		case !implicit.Vanishes(s.Ring, ideal.Basis, state):
-			return true, nil
-		case !fit.Within(s.quickColumns()):
-			return false, nil
-		}
-		if err := fit.Step(s.ctx); err != nil {
-			return false, err
-		}
-	}
 }
 
 // probe walks at random from a piece in search of a new one of higher dimension.

@@ -2,7 +2,6 @@ package closure
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
@@ -10,111 +9,185 @@ import (
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
+// This file is where the way to a piece's equations is chosen. The routes are tried
+// in order, cheapest first, and the first that proves its equations to be all is traced.
+
+// The thresholds count the columns of a square matrix, whose elimination costs their cube.
 const (
-	// A fit of up to quickFit columns takes about a millisecond.
-	quickFit = 300
-	// In many variables even a low degree takes many columns, and no other way is shorter.
-	lowDegree, lowDegreeFit = 3, 3500
-	// With guards no answer is promised, so a fit past guardedFit columns is not worth its time.
-	guardedFit = 1500
+	// Up to quickColumns, interpolation takes about a millisecond.
+	quickColumns = 300
+	// In many variables even lowDegree takes many columns, and no other way is shorter.
+	lowDegree, lowDegreeColumns = 3, 3500
+	// quotientColumns are spent on a quotient of the piece, which has fewer variables.
+	quotientColumns = 3000
+	// With guards no answer is promised, so more than guardedColumns are not worth their time.
+	guardedColumns = 1500
+	// Past highDegree an equation is worth writing in coordinates of its own.
+	highDegree = 6
 )
 
-// quickColumns always allows the linear equations.
-func (s *search) quickColumns() int {
-	return max(quickFit, s.System.Vars+1)
+// A route returns a piece's equations, or nil if it does not suit the piece.
+type route struct {
+	name, reason string
+	solve        func(*piece) (*Component, error)
 }
 
-func (s *search) fitLimit() int {
+// cheapRoutes are all but a large interpolation.
+func (s *search) cheapRoutes() []route {
+	routes := []route{
+		{"inherited equations", "it lies on a piece that it came from", s.inherit},
+		{"interpolation", "its equations have few monomials", func(p *piece) (*Component, error) {
+			return s.interpolate(p, s.quickLimit(), implicit.Whole)
+		}},
+		{"interpolation by weight", "a diagonal torus keeps it, and its equations have a low degree", func(p *piece) (*Component, error) {
+			return s.interpolateByWeight(p, min(lowDegreeColumns, s.columnLimit()), highDegree)
+		}},
+		{"interpolation", "its equations have a low degree", func(p *piece) (*Component, error) {
+			return s.interpolate(p, min(lowDegreeColumns, s.columnLimit()), lowDegree)
+		}},
+	}
+	if !s.affine {
+		return routes
+	}
+	return append(routes,
+		route{"quotient by a torus", "the torus of a flow or cycle keeps it", s.solveByTorus},
+		route{"quotient by symmetries", "its tangent spaces show translations or a torus that keep it", s.solveBySymmetry},
+		route{"norms", "a torus that is not diagonal mod p keeps it", s.solveByNorms},
+		route{"image", "it is the image of a piece with known equations", s.solveAsImage},
+	)
+}
+
+// solve finds a piece's equations. It fails with [exact.ErrTooLarge] if no route does.
+func (s *search) solve(p *piece) error {
+	last := route{"large interpolation", "no symmetry shortens its equations", func(p *piece) (*Component, error) {
+		return s.interpolate(p, s.columnLimit(), implicit.Whole)
+	}}
+	if err := s.solveBy(p, append(s.cheapRoutes(), last)...); p.solved != nil || err != nil {
+		return err
+	}
+	ideal, _ := p.interpolation.Ideal()
+	return fmt.Errorf("%w: a component of dimension %d has equations of degree over %d", exact.ErrTooLarge, p.dimension(), ideal.Degree)
+}
+
+func (s *search) solveBy(p *piece, routes ...route) error {
+	for i := 0; i < len(routes) && p.solved == nil; i++ {
+		solved, err := routes[i].solve(p)
+		if err != nil {
+			return err
+		}
+		if p.solved = solved; solved != nil {
+			trace.Route(s.ctx, routes[i].name, "for a piece of dimension %d: %s", p.dimension(), routes[i].reason)
+		}
+	}
+	return nil
+}
+
+// quickLimit always allows the linear equations.
+func (s *search) quickLimit() int {
+	return max(quickColumns, s.System.Vars+1)
+}
+
+func (s *search) columnLimit() int {
 	if s.problem.guarded {
-		return guardedFit
+		return guardedColumns
 	}
 	return system.MaxMonomials
 }
 
+// separate works on a piece's equations for as long as that is quick, and stops early
+// if one of them fails on the other piece.
+func (s *search) separate(p, other *piece) (apart bool, err error) {
+	routes, state := s.cheapRoutes(), s.State(other.witness())
+	routes[1].solve = func(p *piece) (*Component, error) {
+		for in := s.interpolationOf(p); ; {
+			ideal, complete := in.Ideal()
+			if complete {
+				return &Component{ideal, p.dimension()}, nil
+			}
+			if apart = !implicit.Vanishes(s.Ring, ideal.Basis, state); apart || !in.Within(s.quickLimit()) {
+				return nil, nil
+			}
+			if err := in.Step(s.ctx); err != nil {
+				return nil, err
+			}
+		}
+	}
+	err = s.solveBy(p, routes[:2]...)
+	return apart, err
+}
+
+// inherit returns the equations of an ancestor that is the same set.
+func (s *search) inherit(p *piece) (*Component, error) {
+	const generations = 8
+	ancestor := p.parent
+	for i := 0; i < generations && ancestor != nil && ancestor.dimension() == p.dimension(); i++ {
+		if ancestor.solved != nil && s.lies(p, ancestor) {
+			return ancestor.solved, nil
+		}
+		ancestor = ancestor.parent
+	}
+	return nil, nil
+}
+
+// set is a piece in the space of the states.
 func (s *search) set(p *piece) implicit.Set {
-	return implicit.Set{Ring: s.Ring, Dimension: p.dimension(), Point: func(i int) ([]uint32, error) {
+	point := func(i int) ([]uint32, error) {
 		point, err := p.point(i)
 		if err != nil {
 			return nil, err
 		}
 		return s.State(point), nil
-	}}
-}
-
-func (s *search) fitOf(p *piece) *implicit.Fit {
-	if p.fit == nil {
-		p.fit = implicit.NewFit(s.set(p), s.problem.Cache)
 	}
-	return p.fit
-}
-
-// solve finds a piece's equations, by the cheapest means that will do.
-func (s *search) solve(p *piece) error {
-	if err := s.solveCheaply(p); p.solved != nil || err != nil {
-		return err
-	}
-	if err := s.solveByFit(p, s.fitLimit(), implicit.Whole); p.solved != nil || err != nil {
-		return err
-	}
-	ideal, _ := p.fit.Ideal()
-	return fmt.Errorf("%w: a component of dimension %d has equations of degree over %d", exact.ErrTooLarge, p.dimension(), ideal.Degree)
-}
-
-// solveCheaply tries everything but a large fit.
-func (s *search) solveCheaply(p *piece) error {
-	if s.inherit(p); p.solved != nil {
-		return nil
-	}
-	if err := s.solveByFit(p, s.quickColumns(), implicit.Whole); p.solved != nil || err != nil {
-		return err
-	}
-	if err := s.solveByFit(p, min(lowDegreeFit, s.fitLimit()), lowDegree); p.solved != nil || err != nil || !s.affine {
-		return err
-	}
-	if err := s.solveByTorus(p); p.solved != nil || err != nil {
-		return err
-	}
-	if p.reset == system.Unchanged || p.parent.dimension() > p.dimension() {
-		return nil
-	}
-	if err := s.solveCheaply(p.parent); p.parent.solved == nil || err != nil {
-		return err
-	}
-	return s.solveAsImage(p)
-}
-
-// inherit gives a piece the equations of an ancestor that is the same set.
-func (s *search) inherit(p *piece) {
-	const generations = 8
-	ancestor := p.parent
-	for i := 0; i < generations && p.solved == nil && ancestor != nil && ancestor.dimension() == p.dimension(); i++ {
-		if ancestor.solved != nil && s.lies(p, ancestor) {
-			p.solved = ancestor.solved
+	jet := func() (implicit.Jet, error) {
+		jet, err := p.jet()
+		if err != nil {
+			return jet, err
 		}
-		ancestor = ancestor.parent
+		inState := implicit.Jet{Point: s.State(jet.Point)}
+		for _, v := range jet.Tangents {
+			inState.Tangents = append(inState.Tangents, s.State(v))
+		}
+		return inState, nil
 	}
+	return implicit.Set{Ring: s.Ring, Dimension: p.dimension(), Point: point, Jet: jet}
 }
 
-func (s *search) solveByFit(p *piece, columns, degree int) error {
-	complete, err := s.fitOf(p).Finish(s.ctx, columns, degree)
-	if complete {
-		ideal, _ := p.fit.Ideal()
-		p.solved = &Component{ideal, p.dimension()}
+func (s *search) interpolationOf(p *piece) *implicit.Interpolation {
+	if p.interpolation == nil {
+		p.interpolation = implicit.NewInterpolation(s.set(p), s.problem.Cache)
 	}
-	return err
+	return p.interpolation
+}
+
+func (s *search) interpolate(p *piece, columns, degree int) (*Component, error) {
+	if complete, err := s.interpolationOf(p).Finish(s.ctx, columns, degree); !complete {
+		return nil, err
+	}
+	ideal, _ := p.interpolation.Ideal()
+	return &Component{ideal, p.dimension()}, nil
+}
+
+// interpolateByWeight leaves the weights in place for the routes that follow.
+func (s *search) interpolateByWeight(p *piece, columns, degree int) (*Component, error) {
+	if graded, err := s.interpolationOf(p).Grade(s.ctx, s.rng); !graded {
+		return nil, err
+	}
+	return s.interpolate(p, columns, degree)
 }
 
 // solveAsHull takes the equations of a piece that fills its location's affine hull.
-// Where the space has higher monomials, the fit finds them instead.
+// Where the space has higher monomials, they are left to the other routes.
 func (s *search) solveAsHull(p *piece, hull *modlinalg.Span) error {
-	if p.solved != nil || !s.affine {
+	if !s.affine {
 		return nil
 	}
-	basis, err := s.linearEquations(hull)
-	p.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, p.dimension()}
-	return err
+	return s.solveBy(p, route{"affine hull", "it is as large as the affine hull of its location", func(p *piece) (*Component, error) {
+		basis, err := s.linearEquations(hull)
+		return &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, p.dimension()}, err
+	}})
 }
 
 func (s *search) linearEquations(hull *modlinalg.Span) ([]modpoly.Poly, error) {
@@ -126,25 +199,30 @@ func (s *search) linearEquations(hull *modlinalg.Span) ([]modpoly.Poly, error) {
 
 // solveAsImage carries the parent's equations over an invertible reset. Over a
 // singular one it eliminates, if they are sparse enough for that to be the quicker way.
-func (s *search) solveAsImage(p *piece) error {
+func (s *search) solveAsImage(p *piece) (*Component, error) {
+	if p.reset == system.Unchanged || p.parent.dimension() > p.dimension() {
+		return nil, nil
+	}
+	err := s.solveBy(p.parent, s.cheapRoutes()...)
+	if p.parent.solved == nil || err != nil {
+		return nil, err
+	}
 	reset, parent := s.Resets[p.reset].Dense(), p.parent.solved.Basis
 	var basis []modpoly.Poly
-	var err error
 	if inverse, invertible := modlinalg.Inverse(s.field, reset); invertible {
 		images := s.variableForms(inverse)
-		if !affordable(parent, images) {
-			return nil
+		if !implicit.Affordable(parent, images) {
+			return nil, nil
 		}
-		if basis, err = implicit.SubstituteAll(s.ctx, s.Ring, parent, images); err == nil {
+		if basis, err = s.Ring.SubstituteAll(s.ctx, parent, images); err == nil {
 			basis, err = groebner.Basis(s.ctx, s.Ring, basis)
 		}
-	} else if implicit.TopDegree(parent) > 2*steepDegree {
+	} else if implicit.TopDegree(parent) > 2*highDegree {
 		basis, err = implicit.Image(s.ctx, s.Ring, parent, s.variableForms(reset))
 	} else {
-		return nil
+		return nil, nil
 	}
-	p.solved = &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, p.dimension()}
-	return err
+	return &Component{implicit.Ideal{Ring: s.Ring, Basis: basis, Degree: implicit.Whole}, p.dimension()}, err
 }
 
 // form reads a linear function on the space of an affine system as a polynomial.
@@ -158,28 +236,4 @@ func (s *search) variableForms(m modlinalg.Matrix) []modpoly.Poly {
 		forms[v] = s.form(m.Row(position))
 	}
 	return forms
-}
-
-// affordable reports whether substituting linear forms leaves polynomials small enough to hold.
-func affordable(fs, forms []modpoly.Poly) bool {
-	const maxTerms = 1 << 21
-	return !slices.ContainsFunc(fs, func(f modpoly.Poly) bool {
-		worst := 0.0
-		for k := range f.Len() {
-			terms := 1.0
-			for v, e := range f.Exp(k) {
-				terms *= monomialsUpTo(int(e), forms[v].Len()-1)
-			}
-			worst = max(worst, terms)
-		}
-		return min(worst, monomialsUpTo(f.Degree(), len(forms))) > maxTerms
-	})
-}
-
-func monomialsUpTo(degree, vars int) float64 {
-	count := 1.0
-	for i := 1; i <= vars; i++ {
-		count *= float64(degree+i) / float64(i)
-	}
-	return count
 }

@@ -29,12 +29,9 @@ type piece struct {
 	// gained is set if the step's choices add to the dimension.
 	gained bool
 
-	fit    *implicit.Fit
-	solved *Component
+	interpolation *implicit.Interpolation
+	solved        *Component
 }
-
-// shape is another name for a piece.
-type shape = piece
 
 func (p *piece) dimension() int {
 	return p.tangent.Rank()

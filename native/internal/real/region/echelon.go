@@ -59,40 +59,6 @@ func signOf(s exact.Scalar) int {
 // less compares two scalars that have no parameters.
 func less(a, b exact.Scalar) bool { return signOf(a.Sub(b)) < 0 }
 
-// connected partitions 0..n-1 into the classes that shared keys join, in order of first member.
-func connected(n int, keys func(i int) []int) [][]int {
-	parent := make([]int, n)
-	find := func(i int) int {
-		for parent[i] != i {
-			parent[i] = parent[parent[i]]
-			i = parent[i]
-		}
-		return i
-	}
-	owner := map[int]int{}
-	for i := range n {
-		parent[i] = i
-		for _, key := range keys(i) {
-			if j, seen := owner[key]; seen {
-				a, b := find(i), find(j)
-				parent[max(a, b)] = min(a, b)
-			}
-			owner[key] = i
-		}
-	}
-	var classes [][]int
-	position := make([]int, n)
-	for i := range n {
-		root := find(i)
-		if root == i {
-			position[i] = len(classes)
-			classes = append(classes, nil)
-		}
-		classes[position[root]] = append(classes[position[root]], i)
-	}
-	return classes
-}
-
 // pick returns the items at the given positions.
 func pick[T any](items []T, positions []int) []T {
 	picked := make([]T, len(positions))

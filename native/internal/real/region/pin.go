@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/graph"
 )
 
 // pin returns polynomials that vanish on every real solution of the conditions,
@@ -24,7 +25,7 @@ func pin(ctx context.Context, conditions []bridge.Condition) (pinned []exact.Pol
 			return nil, false, nil
 		}
 		progress := false
-		for _, class := range connected(len(rows), func(i int) []int { return exact.Variables(rows[i].Value) }) {
+		for _, class := range graph.Classes(len(rows), func(i int) []int { return exact.Variables(rows[i].Value) }) {
 			if len(class) == 1 {
 				continue
 			}

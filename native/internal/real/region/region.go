@@ -20,6 +20,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/graph"
 )
 
 // maxComponents bounds the product of the blocks' components.
@@ -144,7 +145,7 @@ func joinBases(ctx context.Context, affine, basis []exact.Poly) ([]exact.Poly, e
 // blocks groups conditions that share a variable or a parameter.
 func (c closer) blocks(conditions []bridge.Condition) [][]bridge.Condition {
 	var blocks [][]bridge.Condition
-	for _, class := range connected(len(conditions), func(i int) []int {
+	for _, class := range graph.Classes(len(conditions), func(i int) []int {
 		keys := slices.Clone(exact.Variables(conditions[i].Value))
 		for _, p := range exact.Parameters(conditions[i].Value) {
 			keys = append(keys, len(c.variables)+p)

@@ -30,7 +30,7 @@ func imageOf(r modpoly.Ring, images []modpoly.Poly, dimension int) Set {
 
 // Monomial curves and surfaces are often not Cohen-Macaulay, and have equations
 // of low degree that cut out too much, so they reach every branch of the proof.
-func TestAFitAgreesWithElimination(t *testing.T) {
+func TestInterpolationAgreesWithElimination(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for range 60 {
 		r, dimension := modpoly.Ring{Field: field, Vars: 3 + rng.IntN(2)}, 1+rng.IntN(2)
@@ -40,19 +40,19 @@ func TestAFitAgreesWithElimination(t *testing.T) {
 			for u := range dimension {
 				exponents[u] = rng.Uint32N(uint32(10 - 3*dimension))
 			}
-			images[v] = r.Add(monomial(exponents), r.Scale(r.Var(0), rng.Uint32N(3)/2))
+			images[v] = r.Add(modpoly.Monomial(exponents), r.Scale(r.Var(0), rng.Uint32N(3)/2))
 		}
 		want, err := Image(t.Context(), r, nil, images)
 		if err != nil {
 			t.Fatal(err)
 		}
-		fit := NewFit(imageOf(r, images, groebner.Dimension(r, want)), nil)
-		if complete, err := fit.Finish(t.Context(), 4000, Whole); !complete {
+		in := NewInterpolation(imageOf(r, images, groebner.Dimension(r, want)), nil)
+		if complete, err := in.Finish(t.Context(), 4000, Whole); !complete {
 			t.Fatalf("%v: no proof: %v", images, err)
 		}
-		ideal, _ := fit.Ideal()
+		ideal, _ := in.Ideal()
 		if got, err := ideal.UpTo(t.Context(), Whole); err != nil || !slices.EqualFunc(got, want, modpoly.Poly.Equal) {
-			t.Errorf("%v: the fit has %d equations, elimination %d (%v)", images, len(got), len(want), err)
+			t.Errorf("%v: interpolation has %d equations, elimination %d (%v)", images, len(got), len(want), err)
 		}
 	}
 }
@@ -76,9 +76,9 @@ func TestOnlyAPrimeIdealIsProved(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, err := certify(t.Context(), nil, Ideal{Ring: r, Basis: basis, Degree: Whole}, 1, []uint32{2, 4, 8}, 1000)
-		if err != nil || (got == proved) != c.prime {
-			t.Errorf("the twisted cubic and %s: verdict %d, %v", name, got, err)
+		got, err := certify(t.Context(), nil, Ideal{Ring: r, Basis: basis, Degree: Whole}, 1, []uint32{2, 4, 8})
+		if err != nil || got != c.prime {
+			t.Errorf("the twisted cubic and %s: verdict %t, %v", name, got, err)
 		}
 	}
 }

@@ -86,7 +86,8 @@ func (p *Prover) Entails(ctx context.Context, hypotheses []Hypothesis, goal *Cla
 			continue
 		}
 		point = s.overlay(point, answer.Point)
-		if !s.takeBroken(point) {
+		narrowlyBroken := func(h Hypothesis) bool { return s.covers(h) && !slices.ContainsFunc(h.Atoms, answer.Point.Holds) }
+		if !s.takeBroken(point) && !s.take(narrowlyBroken) {
 			p.points = append(p.points[max(0, len(p.points)+1-recentPoints):], point)
 			break
 		}

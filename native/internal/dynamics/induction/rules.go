@@ -63,7 +63,7 @@ func (l *Location) comparison(atom bridge.Condition, f *Fact, group []*Fact) (pr
 	for _, cofactor := range f.Cofactors {
 		p, other := atom.Value, cofactor.Of
 		if other != f {
-			if atom.Relation != bridge.Zero || !slices.Contains(group, other) || len(other.Atoms) != 1 || other.Atoms[0].Relation != bridge.Zero {
+			if !slices.Contains(group, other) || len(other.Atoms) != 1 || other.Atoms[0].Relation != bridge.Zero {
 				return nil, false
 			}
 			p = other.Atoms[0].Value

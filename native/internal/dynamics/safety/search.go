@@ -9,6 +9,7 @@ import (
 	"context"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/native/internal/dynamics/darboux"
 	"github.com/zariski/zariski/native/internal/dynamics/induction"
 	"github.com/zariski/zariski/native/internal/real/decide"
 	"github.com/zariski/zariski/native/internal/trace"
@@ -56,6 +57,9 @@ var stages = []stage{
 	{"own conditions", "the claim or a hint may be inductive with the model's other conditions", (*search).offerConditions},
 	{"signs and integrals", "signs of Darboux polynomials and bounds on first integrals may be enough", (*search).offerStructure},
 	{"preconditions", "a fact may have to foresee the end of a flow", (*search).offerPreconditions},
+	{"bounds", "variables, integrals and norms may stay within their ranges", (*search).offerBounds},
+	{"linear templates", "a linear function in each location may separate the bad states", (*search).offerLinear},
+	{"quotients", "quotients of Darboux polynomials may stay within their ranges", (*search).offerConics},
 	{"equations", "the model's equations may be needed", (*search).offerEquations},
 	{"more effort", "real arithmetic left some candidates undecided", (*search).tryHarder},
 }
@@ -77,6 +81,9 @@ type search struct {
 	wanted [][]*induction.Clause
 	// templates has, by location, polynomials whose bounds may be invariant.
 	templates [][]bridge.Polynomial
+	darboux [][]darboux.Polynomial
+	// estimator finds numerical maxima, and solves linear programs.
+	estimator *decide.Solver
 	// fixed has the value of each symbol, with the parameters that the initial states decide put in.
 	fixed []bridge.Polynomial
 }
@@ -94,6 +101,7 @@ func Search(ctx context.Context, q Question) (*Answer, error) {
 		Question: q, model: model, prover: prover,
 		known: make([][]*induction.Fact, n), pending: make([][]*candidate, n), offered: make([]map[string]*candidate, n),
 		wanted: make([][]*induction.Clause, n), templates: make([][]bridge.Polynomial, n),
+		darboux: make([][]darboux.Polynomial, n), estimator: decide.NewSolver(),
 	}
 	s.chooseCuts(false)
 	answer := &Answer{Model: model}

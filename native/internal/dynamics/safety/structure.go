@@ -22,8 +22,11 @@ func (s *search) offerStructure(ctx context.Context) {
 		if len(s.model.Locations) > fewLocations {
 			signs, levels = polySet{}, polySet{}
 		}
-		for _, flow := range s.variants(ctx, location) {
+		for i, flow := range s.variants(ctx, location) {
 			for _, found := range darboux.Find(ctx, flow, s.prover.Spend) {
+				if i == 0 {
+					s.darboux[location] = append(s.darboux[location], found)
+				}
 				if p := s.model.Cleared(found.Value); found.Cofactor.IsZero() {
 					levels.add(p)
 				} else if signs.add(p); found.Cofactor.Degree() == 0 {

@@ -1,0 +1,165 @@
+package safety
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/induction"
+	"github.com/zariski/zariski/native/internal/real/decide"
+	"github.com/zariski/zariski/native/internal/real/numeric"
+)
+
+const (
+	// climbWork is what one numerical maximum is taken to cost, for each term in it.
+	climbWork = 8_000
+	// maxTemplates and maxMeasured bound the templates and the arrivals that are measured at one location.
+	maxTemplates, maxMeasured = 40, 6
+)
+
+// offerBounds offers numerical bounds on the variables, on the polynomials in the model's conditions, and on the templates.
+func (s *search) offerBounds(ctx context.Context) {
+	s.offerBoundsOn(ctx, func(location int) (set polySet) {
+		set.add(s.templates[location]...)
+		for _, v := range s.relevant(location) {
+			set.add(exact.Var(v))
+		}
+		for _, p := range s.conditions(location).list {
+			set.add(p.Sub(exact.Const(exact.Coefficient(p, ""))))
+		}
+		return set
+	})
+}
+
+// offerBoundsOn offers bounds from above and below on some polynomials of each location.
+// A bound that is found at one location is tried at the others too, if they are few.
+func (s *search) offerBoundsOn(ctx context.Context, templates func(location int) polySet) {
+	checker, bearers := s.checker(s.known), s.bearers()
+	for _, location := range bearers {
+		list := templates(location).list
+		targets := bearers
+		if len(bearers) > fewLocations {
+			targets = []int{location}
+		}
+		for _, template := range list[:min(len(list), maxTemplates)] {
+			for _, p := range []exact.Poly{template, template.Neg()} {
+				for _, level := range s.levels(ctx, checker, location, p) {
+					for _, target := range targets {
+						s.offerBelow(target, p, level)
+					}
+				}
+			}
+		}
+	}
+}
+
+// levels estimates bounds that p may keep: the most that it has on arrival, while it still grows, and in the samples.
+func (s *search) levels(ctx context.Context, checker *induction.Checker, location int, p exact.Poly) (levels []float64) {
+	m, l := s.model, &s.model.Locations[location]
+	if s.prover.Exhausted(ctx) || slices.ContainsFunc(exact.Variables(p), l.IsInput) {
+		return nil
+	}
+	arrivals := checker.Arrivals(ctx, location)
+	entry := math.Inf(-1)
+	for _, arrival := range arrivals[:min(len(arrivals), maxMeasured)] {
+		value, ok := arrival.Value(ctx, p)
+		if !ok {
+			return nil
+		}
+		most := s.maximum(ctx, value, arrival.Hypotheses)
+		if math.IsInf(most, 1) && s.cut[location] && !value.Equal(p) {
+			// Round a cycle, only the states that raise p can break a bound.
+			most = s.maximum(ctx, value, arrival.Hypotheses, bridge.Condition{Value: value.Sub(p), Relation: bridge.NonNegative})
+		}
+		if !math.IsInf(most, 1) {
+			entry = max(entry, most)
+		} else if !s.cut[location] {
+			return nil
+		}
+	}
+	levels = []float64{entry}
+	staying := m.Restrict(ctx, m.AnyState(), l.Staying(s.known[location])).Hypotheses
+	if rate := l.Derivative(p); !rate.IsZero() {
+		if crest := s.maximum(ctx, p, staying, bridge.Condition{Value: rate, Relation: bridge.NonNegative}); crest > entry {
+			levels = append(levels, crest)
+		}
+	}
+	if samples := s.samples(location); len(samples) > 0 && s.cut[location] {
+		rounded, most := induction.Round(p), math.Inf(-1)
+		for _, point := range samples {
+			value, _ := rounded.At(point)
+			most = max(most, value)
+		}
+		levels = append(levels, most)
+	}
+	return slices.DeleteFunc(levels, func(level float64) bool { return !(math.Abs(level) < 1e30) })
+}
+
+// maximum estimates the supremum of p under some hypotheses and conditions. It is -Inf if they seem to have no solution.
+func (s *search) maximum(ctx context.Context, p exact.Poly, hypotheses []induction.Hypothesis, more ...bridge.Condition) float64 {
+	if !s.model.Cleared(p).Equal(p) {
+		return math.Inf(1)
+	}
+	if c, ok := exact.Constant(p); ok {
+		return numeric.Float(c)
+	}
+	var query decide.Query
+	symbols, terms := exact.Variables(p), len(exact.Terms(p))
+	pool := make([]*induction.Clause, 0, len(hypotheses)+len(more))
+	for _, c := range more {
+		pool = append(pool, s.model.Clause(c))
+	}
+	for _, h := range hypotheses {
+		pool = append(pool, h.Clause)
+	}
+	// Only the hypotheses that are linked to p by their symbols can bound it.
+	for before := -1; before < len(query.Clauses); {
+		before = len(query.Clauses)
+		pool = slices.DeleteFunc(pool, func(c *induction.Clause) bool {
+			linked := len(c.Atoms) == 0 || slices.ContainsFunc(c.Symbols, func(v int) bool { return slices.Contains(symbols, v) })
+			if linked {
+				query.Clauses, symbols = append(query.Clauses, c.Atoms), append(symbols, c.Symbols...)
+				for _, atom := range c.Atoms {
+					terms += len(exact.Terms(atom.Value))
+				}
+			}
+			return linked
+		})
+	}
+	s.prover.Spend(climbWork * terms)
+	value, found, err := s.estimator.Maximize(ctx, p, query)
+	if err != nil || !found {
+		return math.Inf(-1)
+	}
+	return value
+}
+
+// offerBelow offers that p stays below short numbers at or just above a level.
+func (s *search) offerBelow(location int, p exact.Poly, level float64) {
+	for _, bound := range shortAbove(level) {
+		s.offerAtom(location, exact.Const(bound).Sub(p), bridge.NonNegative)
+	}
+}
+
+// shortAbove returns a simple fraction that x seems to be, or else a close decimal above x; and a shorter decimal above that.
+func shortAbove(x float64) []exact.Scalar {
+	const accuracy, simpleBits, negligible = 1e-6, 7, 1e-9
+	if math.Abs(x) < negligible {
+		return []exact.Scalar{{}}
+	}
+	above := func(digits int) exact.Scalar {
+		exponent := int(math.Floor(math.Log10(math.Abs(x)))) + 1 - digits
+		units := math.Floor(x/math.Pow10(exponent)+0.05) + 1
+		return exact.Int(int64(units)).Mul(exact.Int(10).Pow(exponent))
+	}
+	near := numeric.Round(x, accuracy*math.Abs(x))
+	if fraction, _ := near.Rat(); fraction.Denom().BitLen() <= simpleBits {
+		return []exact.Scalar{near, above(2)}
+	}
+	if decimal := math.Round(x * 1e4); math.Abs(x*1e4-decimal) < 1e-3 && math.Abs(x) < 1e6 {
+		return []exact.Scalar{exact.Frac(int64(decimal), 1e4), above(2)}
+	}
+	return []exact.Scalar{above(2), above(4)}
+}

@@ -81,7 +81,7 @@ type search struct {
 	wanted [][]*induction.Clause
 	// templates has, by location, polynomials whose bounds may be invariant.
 	templates [][]bridge.Polynomial
-	darboux [][]darboux.Polynomial
+	darboux   [][]darboux.Polynomial
 	// estimator finds numerical maxima, and solves linear programs.
 	estimator *decide.Solver
 	// fixed has the value of each symbol, with the parameters that the initial states decide put in.

@@ -30,6 +30,10 @@ type Model struct {
 	shown int
 	// widened is set if reading dropped a constraint, so that the automaton may have runs that the file does not.
 	widened bool
+	// doubts say which runs those may be.
+	doubts model.Doubts
+	// exit is set if the first helper location is the end of a loop program.
+	exit bool
 	// template, unless nil, is the text of the model with gaps for invariants.
 	template *model.Template
 }
@@ -91,7 +95,10 @@ func load(ctx context.Context, name string, read func() ([]byte, error), o LoadO
 }
 
 func newModel(name string, m *model.Model) *Model {
-	return &Model{Name: name, Automaton: m.Automaton, Warnings: m.Warnings, shown: m.Shown, widened: m.Widened, template: m.Template}
+	return &Model{
+		Name: name, Automaton: m.Automaton, Warnings: m.Warnings,
+		shown: m.Shown, exit: m.Exit, widened: m.Widened, doubts: m.Doubts, template: m.Template,
+	}
 }
 
 // interruptibly works in a goroutine, because neither a blocked read nor one operation on

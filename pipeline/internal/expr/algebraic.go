@@ -2,46 +2,28 @@ package expr
 
 import (
 	"errors"
+	"math/big"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
-// call evaluates sqrt and root, the only functions.
-func (e *Evaluator) call(n *Node, scope Scope) (exact.Poly, error) {
-	switch {
-	case n.Text == "sqrt" && len(n.Args) == 1:
-		return e.sqrt(n, scope)
-	case n.Text == "root" && len(n.Args) == 2:
-		return e.root(n, scope)
-	case n.Text == "sqrt" || n.Text == "root":
-		return exact.Poly{}, source.WithFix(n.Errorf("wrong number of arguments in `%s`", n.Brief()),
-			"write sqrt(2.5) or root(x^3 - 2, 1.26), with a point in decimals")
-	}
-	if _, err := scope(&Node{Span: n.Span, Kind: Name, Text: n.Text}); err == nil {
-		return exact.Poly{}, source.WithFix(n.Errorf("%s is not a function", source.Brief(n.Text)), "for a product, write %s*(...)", source.Brief(n.Text))
-	}
-	return exact.Poly{}, notPolynomial(n, source.Brief(n.Text)+" is not a supported function", "the only functions are sqrt and root, of numbers")
-}
-
-func (e *Evaluator) sqrt(n *Node, scope Scope) (exact.Poly, error) {
-	f, err := e.Polynomial(n.Args[0], scope)
-	if err != nil {
-		return f, err
-	}
-	s, ok := exact.Constant(f)
-	if !ok {
-		return f, notPolynomial(n, "it is the square root of a variable", "")
-	}
-	if s.HasParams() {
-		return f, source.WithFix(n.Errorf("`%s` is the square root of a parameter", n.Brief()),
-			"make the root the parameter and write its square elsewhere, or fix the parameter with --set")
-	}
+// sqrt returns the square root of a number.
+func (e *Evaluator) sqrt(n *Node, f exact.Poly) (exact.Poly, error) {
+	s, _ := exact.Constant(f)
 	if sign, _ := exact.Sign(s); sign < 0 {
 		return f, n.Errorf("`%s` is the square root of a negative number, and states are real", n.Brief())
 	}
 	return e.adjoin(n, f, func() (*exact.Tower, exact.Scalar, error) {
 		return exact.Sqrt(e.ctx, e.ring.Numbers, s, e.factor)
+	})
+}
+
+// positiveRoot returns a root of a number that is not negative.
+func (e *Evaluator) positiveRoot(n *Node, number exact.Poly, order int) (exact.Poly, error) {
+	f := exact.FromTerms([]exact.Term{{Monomial: exact.Power(0, order), Coeff: exact.Int(1)}}).Sub(number)
+	return e.adjoin(n, f, func() (*exact.Tower, exact.Scalar, error) {
+		return exact.Root(e.ctx, e.ring.Numbers, f, big.NewRat(1, 1), e.factor) // nearer than any negative root
 	})
 }
 
@@ -65,9 +47,9 @@ func (e *Evaluator) root(n *Node, scope Scope) (exact.Poly, error) {
 
 // rootPolynomial evaluates a polynomial in x, which here is not the model's x.
 func (e *Evaluator) rootPolynomial(n *Node, outer Scope) (exact.Poly, error) {
-	abbreviate := e.abbreviate
-	e.abbreviate = nil
-	defer func() { e.abbreviate = abbreviate }()
+	abbreviate, constant, input := e.abbreviate, e.Constant, e.Input
+	e.abbreviate, e.Constant, e.Input = nil, nil, nil
+	defer func() { e.abbreviate, e.Constant, e.Input = abbreviate, constant, input }()
 	f, err := e.Polynomial(n, func(name *Node) (exact.Poly, error) {
 		if name.Kind == Name && name.Text == "x" {
 			return exact.Var(0), nil

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
 	"strconv"
@@ -15,11 +16,22 @@ import (
 
 // Spend counts work against the limit on expansion, and heeds the context.
 func (e *Evaluator) Spend(at source.Place, work int) error {
-	e.work += work
-	if err := source.Expansion.Check(at, e.work); err != nil {
-		return err
+	if e.work+work > e.ceiling {
+		return source.WithCause(source.Expansion.Exceeded(at), ErrTooLong)
 	}
+	e.work += work
 	return e.ctx.Err()
+}
+
+// ErrTooLong is the cause of the error for the limit on expansion.
+var ErrTooLong = fmt.Errorf("%w on expansion", source.ErrLimit)
+
+// Attempt lets some work use one part in so many of what the limit on expansion has left.
+func (e *Evaluator) Attempt(parts int, work func() error) error {
+	ceiling := e.ceiling
+	defer func() { e.ceiling = ceiling }()
+	e.ceiling = e.work + (ceiling-e.work)/parts
+	return work()
 }
 
 // allowFor pays for the work that a leaf causes when nothing is multiplied out:

@@ -29,16 +29,16 @@ func ReadEquation(ctx context.Context, ring *exact.Ring, text *source.File, fact
 // ShortEquation is [Evaluator.Equation] for what an answer may hold: the limits
 // are wider, and high powers stay unexpanded, as coordinates of the equation.
 func (e *Evaluator) ShortEquation(n *Node, scope Scope) (equation bridge.Equation, err error) {
+	defer func(outer Evaluator) { outer.work = e.work; *e = outer }(*e)
+	e.exponents, e.numbers, e.Input = source.AnswerExponent, source.AnswerNumberSize, nil
 	// Moderate powers are expanded, unless together they come to too much.
-	for _, highest := range []int{32, 1} {
-		attempt := *e
-		attempt.exponents, attempt.numbers = source.AnswerExponent, source.AnswerNumberSize
-		if equation, err = attempt.abbreviated(n, scope, highest); err == nil {
-			e.work = attempt.work
-		}
-		if !errors.Is(err, source.ErrLimit) {
-			break
-		}
+	const moderate, parts = 32, 4
+	err = e.Attempt(parts, func() (err error) {
+		equation, err = e.abbreviated(n, scope, moderate)
+		return err
+	})
+	if errors.Is(err, source.ErrLimit) {
+		return e.abbreviated(n, scope, 1)
 	}
 	return equation, err
 }

@@ -2,19 +2,10 @@ package expr
 
 import (
 	"context"
-	"errors"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
-
-// ErrNotPolynomial is the cause of the errors for terms such as sin(x) and 1/x.
-var ErrNotPolynomial = errors.New("not a polynomial")
-
-func notPolynomial(n *Node, reason, fix string) error {
-	err := n.Errorf("the term `%s` is nonlinear and not polynomial: %s", n.Brief(), reason)
-	return source.WithCause(source.WithFix(err, "%s", fix), ErrNotPolynomial)
-}
 
 // A Scope gives the value of a [Name] or [Primed] node.
 type Scope func(name *Node) (exact.Poly, error)
@@ -22,12 +13,17 @@ type Scope func(name *Node) (exact.Poly, error)
 // An Evaluator expands trees into polynomials. Its limit on expansion covers all
 // that it evaluates, so one evaluator serves one file.
 type Evaluator struct {
+	// Constant and Input give what stands for a term that is no polynomial: the first if it
+	// has no variable, and the second if it has. Where they are nil, such a term is an error.
+	Constant, Input func(Unknown) (exact.Poly, error)
+
 	ctx    context.Context
 	ring   *exact.Ring
 	factor exact.Factorer
 
 	exponents, numbers source.Limit
 	work               int // products of terms so far, less the allowance for the text read
+	ceiling            int // on work
 	depth              int
 	// abbreviate, if set, may put a new variable for the base of a power.
 	abbreviate func(base exact.Poly, exponent int) exact.Poly
@@ -35,7 +31,7 @@ type Evaluator struct {
 
 // NewEvaluator returns an evaluator that adds the algebraic numbers it meets to ring.
 func NewEvaluator(ctx context.Context, ring *exact.Ring, factor exact.Factorer) *Evaluator {
-	return &Evaluator{ctx: ctx, ring: ring, factor: factor, exponents: source.Exponent, numbers: source.NumberSize}
+	return &Evaluator{ctx: ctx, ring: ring, factor: factor, exponents: source.Exponent, numbers: source.NumberSize, ceiling: source.Expansion.Max}
 }
 
 // Polynomial returns the value of a term.
@@ -152,8 +148,7 @@ func (e *Evaluator) invert(n *Node, f exact.Poly) (exact.Poly, error) {
 	s, ok := exact.Constant(f)
 	switch {
 	case !ok:
-		return f, source.WithCause(source.WithFix(n.Errorf("division by `%s` is nonlinear, since it depends on a variable", n.Brief()),
-			"divide only by numbers and parameters"), ErrNotPolynomial)
+		return e.inverse(n, f)
 	case s.IsZero() && n.Kind == Number:
 		return f, n.Errorf("division by zero")
 	case s.IsZero():
@@ -164,49 +159,4 @@ func (e *Evaluator) invert(n *Node, f exact.Poly) (exact.Poly, error) {
 		return f, err
 	}
 	return exact.Const(s.Inv()), nil
-}
-
-func (e *Evaluator) power(n *Node, scope Scope) (exact.Poly, error) {
-	base, err := e.Polynomial(n.Args[0], scope)
-	if err != nil {
-		return base, err
-	}
-	k, err := e.exponent(n.Args[1], scope)
-	if err != nil {
-		return base, err
-	}
-	if k < 0 {
-		if base, err = e.invert(n.Args[0], base); err != nil {
-			return base, err
-		}
-		k = -k
-	}
-	if e.abbreviate != nil {
-		base = e.abbreviate(base, k)
-	}
-	return e.raise(n, base, k)
-}
-
-func (e *Evaluator) exponent(n *Node, scope Scope) (int, error) {
-	f, err := e.Polynomial(n, scope)
-	if err != nil {
-		return 0, err
-	}
-	s, ok := exact.Constant(f)
-	if !ok {
-		return 0, notPolynomial(n, "it is an exponent, and depends on a variable", "")
-	}
-	k, ok := s.Rat()
-	if !ok || !k.IsInt() {
-		fix := "write sqrt(e) for a square root, and root(x^3 - 2, 1.26) for other roots"
-		if s.HasParams() {
-			fix = "give the parameter a whole value with --set"
-		}
-		return 0, source.WithCause(source.WithFix(n.Errorf("the exponent `%s` is not a whole number", n.Brief()), "%s", fix), ErrNotPolynomial)
-	}
-	if k.Num().BitLen() > 31 {
-		return 0, e.exponents.Exceeded(n)
-	}
-	whole := int(k.Num().Int64())
-	return whole, e.exponents.Check(n, max(whole, -whole))
 }

@@ -35,6 +35,8 @@ func TestIdentities(t *testing.T) {
 		"0.000000000000000001 = 1e-18", "0.0000000000000000001 = 1e-19", "9223372036854775808 = 2^63", "1e−2 = 1/100",
 		"x**2 == x·x", "x² − y¹⁰ = x^2 - y^10", "p⁻¹ = 1/p", "（x＋1）×2 = 2*x + 2", "x\u00a0+\u200b\ty = y + x // sum",
 		"(p^2 - ω^2)/(p - ω) = p + ω", `"x" + "a.b" = x + a.b`, `2*"a-b" = "a-b" + "a-b"`,
+		"7 % 4 = 3", "2*7 % 4*5 + 1 = 11", "3.5 % 1.5 = 0.5", "floor(-1.5) + 10*ceil(-1.5) = -12", "Abs(1 - sqrt(2)) = sqrt(2) - 1", "sign(-3) = -1",
+		"min(3, 1, 2) + max(x, x + 1) = x + 2", "cos(0) + sin(0) + ln(1) = exp(0)", "pow(x, 2) = x^2", "8^(2/3) = 4", "2^-1.5 = sqrt(2)/4", "16^0.25 = 2", "0^(1/3) = 0",
 		"sqrt(8) = 2*sqrt(2)", "sqrt(2)*sqrt(3) = sqrt(6)", "sqrt(9/4) = 1.5", "root(x^3 - 2, 1.26)^3 = 2", "root(x^2 - 2, -1) = -sqrt(2)",
 	} {
 		ring := newRing()
@@ -47,11 +49,11 @@ func TestIdentities(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range [][2]string{
 		{"2x", "write 2*x"}, {"2(x + 1)", "for a product"}, {"x(y + 1)", "write x*(...)"}, {"0,5*x", "0.5"}, {"x = 1,000", "1000 for thousands"},
-		{"1 000", "no separators"}, {"X", "did you mean x?"}, {"(x + 1", "not closed"}, {"x + ", "found the end"}, {"x % 2", "remainder"},
+		{"1 000", "no separators"}, {"X", "did you mean x?"}, {"(x + 1", "not closed"}, {"x + ", "found the end"}, {"x % 2", "`x % 2` is not a polynomial"}, {"x = 5%", "written 0.05"},
 		{"x < 1", "not a single equation"}, {"x = y = 1", "not a single equation"}, {"(x < 1) + 1", "expected a value"}, {`"x`, "not closed"},
-		{"1/x", "division by `x`"}, {"x^-1", "division by `x`"}, {"1/(p - p)", "division by zero"}, {"2^x", "not polynomial"},
-		{"x^(1/2)", "write sqrt"}, {"x^p", "--set"}, {"sin(x)", "sin is not a supported function"},
-		{"sqrt(x)", "of a variable"}, {"sqrt(p)", "of a parameter"}, {"sqrt(1 - sqrt(2))", "negative"}, {"sqrt(0,5)", "number of arguments"},
+		{"1/x", "division by `x`"}, {"x^-1", "division by `x`"}, {"1/(p - p)", "division by zero"}, {"2^x", "not a polynomial"},
+		{"sine(x)", "did you mean sin?"}, {"ln(0)", "not positive"}, {"(-8)^(1/3)", "negative number"}, {"x % 0", "division by zero"},
+		{"sqrt(x)", "not a polynomial"}, {"max(1)", "number of arguments"}, {"sqrt(1 - sqrt(2))", "negative"}, {"sqrt(0,5)", "number of arguments"},
 		{"root(x^2 + 1, 0)", "cannot evaluate"}, {"root(y^2 - 2, 1)", "must not depend on y"}, {"root(3, 1)", "not a polynomial in x"},
 		{"root(x^99 - 2, 1)", "limit on algebraic numbers"},
 	} {

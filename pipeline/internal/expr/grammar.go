@@ -6,7 +6,7 @@ import (
 )
 
 // One grammar covers conditions and terms, since a bracket may open either. From
-// the loosest binding to the tightest: or, and, not, comparisons, + and -, * and /,
+// the loosest binding to the tightest: or, and, not, comparisons, + and -, *, / and %,
 // signs, ^. The evaluator rejects a condition that stands for a term, and the reverse.
 
 // Condition reads a condition or a term.
@@ -82,13 +82,26 @@ func (p *Parser) compare(left *Node, relation string, right *Node) []*Node {
 }
 
 // Term reads an arithmetic expression.
-func (p *Parser) Term() *Node { return p.operations(Sum, "+", Negation, "-", p.product) }
+func (p *Parser) Term() *Node {
+	return p.operations(p.product(), Sum, "+", Negation, "-", p.product)
+}
 
-func (p *Parser) product() *Node { return p.operations(Product, "*", Reciprocal, "/", p.signed) }
+func (p *Parser) product() *Node { return p.productFrom(p.signed()) }
 
-// operations reads operands joined by an operator or by its inverse.
-func (p *Parser) operations(kind Kind, operator string, inverseKind Kind, inverse string, operand func() *Node) *Node {
-	first := operand()
+func (p *Parser) productFrom(first *Node) *Node {
+	n := p.operations(first, Product, "*", Reciprocal, "/", p.signed)
+	if p.Continue("%") {
+		p.Nested(func() {
+			remainder := chain(Call, []*Node{n, p.signed()})
+			remainder.Text = "%"
+			n = p.productFrom(remainder)
+		})
+	}
+	return n
+}
+
+// operations reads further operands, joined to the first by an operator or by its inverse.
+func (p *Parser) operations(first *Node, kind Kind, operator string, inverseKind Kind, inverse string, operand func() *Node) *Node {
 	if !p.Is(operator) && !p.Is(inverse) {
 		return first
 	}

@@ -36,7 +36,7 @@ var lookalikes = map[rune]string{
 }
 
 const (
-	singles      = "+-*/^()[]{},;:=<>'&|!"
+	singles      = "+-*/%^()[]{},;:=<>'&|!"
 	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 )
 
@@ -172,8 +172,6 @@ func characterFix(r rune) string {
 	switch r {
 	case '√':
 		return "write sqrt(...)"
-	case '%':
-		return "there is no remainder operator; a comment starts with #"
 	case '.':
 		return "a number has one decimal point, with a digit beside it"
 	case '~':

@@ -42,6 +42,8 @@ func (p *Parser) likelyFix() string {
 		return "write decimals with a point: " + before + "." + digits
 	case p.Is("/") && strings.HasPrefix(p.lexer.rest(), "*"):
 		return "a comment starts with # or //, and runs to the end of its line"
+	case p.Is("%") || p.Previous.Text == "%":
+		return "% gives a remainder; a comment starts with #, and 5% is written 0.05"
 	case p.Is("=") && strings.HasPrefix(p.lexer.rest(), ">"):
 		return "write -> for an arrow"
 	case afterTerm && p.Is("in"):
@@ -49,7 +51,7 @@ func (p *Parser) likelyFix() string {
 	case afterTerm && p.Is(":="):
 		return "a condition compares with ="
 	case !afterTerm && p.Is("|"):
-		return "there is no absolute value; in a condition, write |x| <= 1 as -1 <= x <= 1"
+		return "write abs(x) for an absolute value; in a condition, |x| <= 1 is better written -1 <= x <= 1"
 	case p.Is("or") || p.Is("|"):
 		return "conditions are joined only by `and`; give each case its own edge or init block"
 	case p.Previous.Kind == Number && p.Token.Kind == Number:

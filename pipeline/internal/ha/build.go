@@ -2,6 +2,7 @@ package ha
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
@@ -32,6 +33,7 @@ func Read(ctx context.Context, file *source.File, o model.Options) (*model.Model
 		Builder:  model.NewBuilder(ctx, file, o),
 		declared: map[string]*statement{}, places: map[string]*statement{}, evaluating: map[string]bool{},
 	}
+	b.AllowInputs()
 	// Three passes, so that statements may come in any order.
 	for _, pass := range []func(*statement) error{b.declare, b.define, b.connect} {
 		for i := range statements {
@@ -83,6 +85,10 @@ func (b *builder) define(s *statement) error {
 	switch s.keyword.Text {
 	case "const":
 		return b.defineConstant(s)
+	case "hidden":
+		v, err := b.variable(s.name)
+		b.Hide(v)
+		return err
 	case "location":
 		while, err := b.AllOf(s.conditions, b.scope)
 		if err != nil {
@@ -133,6 +139,9 @@ func (b *builder) connect(s *statement) error {
 	if err != nil {
 		return err
 	}
+	if s.keyword.Text == "forbid" {
+		return b.forbid(s, location)
+	}
 	conditions, err := b.AllOf(s.conditions, b.scope)
 	if err != nil {
 		return err
@@ -140,13 +149,33 @@ func (b *builder) connect(s *statement) error {
 	switch s.keyword.Text {
 	case "init":
 		return b.AddInitial(s.name, bridge.Region{Location: location, Conditions: conditions})
-	case "forbid":
-		return b.AddForbidden(s.name, bridge.Region{Location: location, Conditions: conditions})
 	case "edge":
 		return b.edge(s, bridge.Edge{From: location, Guard: conditions})
 	}
 	b.AddClaim(location, s.value)
 	return nil
+}
+
+// forbid drops the comparisons that are not polynomial, which only forbids more.
+func (b *builder) forbid(s *statement, location int) error {
+	b.Input = nil
+	defer b.AllowInputs()
+	region := bridge.Region{Location: location}
+	for _, n := range (&expr.Node{Kind: expr.And, Args: s.conditions}).Conjuncts() {
+		conditions, err := b.AllOf([]*expr.Node{n}, b.scope)
+		if errors.Is(err, expr.ErrNotPolynomial) {
+			b.ForbidMore("in forbid %s, `%s` is dropped, because it is not polynomial", s.name.Brief(), n.Brief())
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		region.Conditions = append(region.Conditions, conditions...)
+	}
+	if _, possible := expr.Simplify(region.Conditions); !possible {
+		region.Conditions = expr.Never()
+	}
+	return b.AddForbidden(s.name, region)
 }
 
 func (b *builder) edge(s *statement, edge bridge.Edge) (err error) {
@@ -206,8 +235,8 @@ func (b *builder) variable(name expr.Token) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	if keyword := b.declared[name.Text].keyword.Text; keyword != "var" {
-		return 0, source.WithFix(name.Errorf("%s is declared by `%s`, so it cannot change", name.Brief(), keyword), "declare it with var")
+	if value.Degree() < 1 {
+		return 0, source.WithFix(name.Errorf("%s is a parameter or a constant, so it cannot change", name.Brief()), "declare it with var")
 	}
 	return exact.Variables(value)[0], nil
 }

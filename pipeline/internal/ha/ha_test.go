@@ -89,6 +89,27 @@ claim l: x = y; claim l: 0 <= x < 1 and y != 0; claim l: true; claim l: x = 0 an
 	}
 }
 
+func TestTermsThatAreNoPolynomials(t *testing.T) {
+	m := read.Expect(t, `var x, y, sqrt_x; param k
+		location a { x' = -sqrt(x)*sqrt(k); y' = 2*x^0.5 + 1/(2*k + 2*x) }; location b
+		init a { x = ln(2); y = pi }; edge a -> b when Sin(y) > 0 { x := cos(y)/(x + k) }; edge b -> a
+		forbid b { x > 1; x/y > 2 }`, model.Options{Set: map[string]string{"pi": "3"}},
+		`var x, y, sqrt_x, sqrt_x_2, inv_2_k_2_x, Sin_y, cos_y; hidden sqrt_x_2, inv_2_k_2_x, Sin_y, cos_y; param k, sqrt_k, ln_2
+		location a while sqrt_x_2 >= 0 { x' = -sqrt_k*sqrt_x_2; y' = 2*sqrt_x_2 + inv_2_k_2_x/2; sqrt_x_2' = *; inv_2_k_2_x' = *; Sin_y' = *; cos_y' = * }
+		location b; init a { x = ln_2; y = 3; sqrt_k >= 0; 0.6931471 < ln_2 < 0.6931472 }
+		edge a -> b when Sin_y > 0 and inv_2_k_2_x*(x + k) = 1 and -1 <= Sin_y <= 1 and -1 <= cos_y <= 1 and cos_y^2 + Sin_y^2 = 1 { x := cos_y*inv_2_k_2_x }
+		edge b -> a { sqrt_x_2 := *; inv_2_k_2_x := *; Sin_y := *; cos_y := * }; forbid b { x > 1 }`)
+	inputtest.Warned(t, m, "`sqrt(x)`, `1/(2*k + 2*x)`", "`ln(2)` is read as the parameter ln_2", "`x/y > 2` is dropped")
+	if !m.Widened || m.Doubts.Dropped || !m.Doubts.ForbidsMore {
+		t.Errorf("got %+v", m)
+	}
+}
+
+func TestHiddenVariablesStartFree(t *testing.T) {
+	read.Expect(t, "var x, hidden, y; hidden hidden; location l; init l { x = 0; hidden = 1; p > 0 }; param p", model.Options{Relative: true},
+		"var x, hidden, y; hidden hidden; param p, x0, y0; location l; init l { x = x0; y = y0; p > 0 }")
+}
+
 func TestObservedVariables(t *testing.T) {
 	m, err := read(t.Context(), "var x, y, z; param p; location l; init l {}", model.Options{Vars: []string{"z", " x", "z", "p"}})
 	if err != nil || !slices.Equal(m.Automaton.Observed, []int{0, 2}) {
@@ -149,7 +170,7 @@ func TestRefusals(t *testing.T) {
 		{head + "const c = 0,5", "0.5"},
 		{head + "init a { x in [0, 1] }", "0 <= x <= 1"},
 		{head + "init a { x := 0 }", "compares with ="},
-		{head + "init a { |x| <= 1 }", "no absolute value"},
+		{head + "init a { |x| <= 1 }", "abs(x)"},
 		{head + "init { x = 0 }", "write init LOCATION"},
 		{head + "claim a x = 1", "write claim LOCATION:"},
 		{head + "edge a => a", "write ->"},
@@ -162,6 +183,10 @@ func TestRefusals(t *testing.T) {
 		{head + "init a { x }", "expected a comparison"},
 		{head + "const c = x", "must not depend on a variable"},
 		{head + "const c = d, d = c", "in terms of itself"},
+		{head + "claim a: 1/x > 0", "multiply both sides"},
+		{head + "forbid a { sine(x) > 0 }", "did you mean sin?"},
+		{head + "const c = sin(x)", "must not depend on a variable"},
+		{head + "location b { pi' = 1 }", "cannot change"},
 		{head + "claim a: x > 0 and y", "expected a comparison"},
 	})
 }

@@ -4,6 +4,7 @@ package ha
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/zariski/zariski/pipeline/internal/expr"
@@ -11,8 +12,8 @@ import (
 )
 
 var (
-	statementWords = []string{"var", "param", "const", "location", "init", "edge", "switching", "claim", "forbid"}
-	// The word forbid is not reserved: it has its meaning only at the start of a statement.
+	statementWords = []string{"var", "param", "const", "location", "init", "edge", "switching", "claim", "forbid", "hidden"}
+	// The words forbid and hidden are not reserved: they have their meanings only at the start of a statement.
 	reserved = []string{
 		"var", "param", "const", "location", "init", "edge", "switching", "claim", "while", "when", "and", "sqrt", "root",
 	}
@@ -55,7 +56,7 @@ func parse(ctx context.Context, file *source.File) ([]statement, error) {
 func (p *parser) statement() {
 	s := statement{keyword: p.Token}
 	switch {
-	case p.Accept("var"), p.Accept("param"), p.Accept("const"):
+	case p.Accept("var"), p.Accept("hidden"), p.Accept("param"), p.Accept("const"):
 		p.declarations(s)
 		return
 	case p.Accept("location"):
@@ -80,7 +81,7 @@ func (p *parser) statement() {
 	case p.Is("<"):
 		p.Fail(source.WithFix(p.Token.Errorf("expected a statement, found what looks like XML"), "for a SpaceEx model, give --from xml"))
 	case p.Token.Kind == expr.Name:
-		fix := "a statement starts with var, param, const, location, init, edge, switching, claim or forbid"
+		fix := "a statement starts with var, hidden, param, const, location, init, edge, switching, claim or forbid"
 		if len(p.statements) == 0 {
 			fix += "; for a loop program or matrices, give --from prob or --from gens"
 		}
@@ -184,7 +185,7 @@ func (p *parser) block(item func()) {
 // atStatement reports whether a word that can only start a statement is next.
 func (p *parser) atStatement() bool {
 	for _, word := range statementWords {
-		if p.Is(word) && word != "forbid" {
+		if p.Is(word) && slices.Contains(reserved, word) {
 			return true
 		}
 	}

@@ -24,6 +24,7 @@ type printer struct {
 func Print(a *bridge.Automaton) string {
 	p := &printer{ring: exact.Ring{Variables: names(a.Ring.Variables), Parameters: names(a.Ring.Parameters), Numbers: a.Ring.Numbers}}
 	p.declare("var", p.ring.Variables)
+	p.declare("hidden", p.hidden(a.Observed))
 	p.declare("param", p.ring.Parameters)
 	p.paragraph(len(a.Locations))
 	for i, location := range a.Locations {
@@ -80,6 +81,17 @@ func (p *printer) paragraph(statements int) {
 	if statements > 0 {
 		p.WriteByte('\n')
 	}
+}
+
+// hidden returns the names of the variables that are not observed.
+func (p *printer) hidden(observed []int) []string {
+	var names []string
+	for v, name := range p.ring.Variables {
+		if observed != nil && !slices.Contains(observed, v) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func (p *printer) declare(keyword string, names []string) {

@@ -4,6 +4,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -40,6 +41,10 @@ type Model struct {
 	Warnings []string
 	// Widened is set if the automaton may have runs that the file does not.
 	Widened bool
+	// Exit is set if the first helper location is the end of a program.
+	Exit bool
+	// Doubts say which runs of the automaton the file may not have.
+	Doubts Doubts
 	// Template is set by the languages that have a place for invariants.
 	Template *Template
 }
@@ -61,7 +66,11 @@ type Builder struct {
 	claims    []pendingClaim
 	warned    map[string]bool
 	listed    map[string][]string // the names for each text of WarnOf
-	size      int
+	terms     terms
+	hidden    map[int]bool
+	// starts are the parameters that Options.Relative adds.
+	starts Definitions
+	size   int
 }
 
 // NewBuilder returns a builder of the model in a file.
@@ -73,6 +82,7 @@ func NewBuilder(ctx context.Context, file *source.File, o Options) *Builder {
 		values: map[string]exact.Poly{}, locations: map[string]int{}, settings: map[string]string{},
 		warned: map[string]bool{}, listed: map[string][]string{},
 	}
+	b.terms, b.hidden, b.Constant = newTerms(), map[int]bool{}, b.constant
 	for name, value := range o.Set {
 		b.settings[expr.Spell(expr.Unspell(name))] = value
 	}
@@ -131,6 +141,9 @@ func (b *Builder) setting(name, text string) (exact.Poly, error) {
 		return exact.Poly{}, err
 	}
 	return b.Polynomial(n, func(name *expr.Node) (exact.Poly, error) {
+		if IsPi(name) {
+			return b.Pi(name)
+		}
 		return exact.Poly{}, source.WithFix(name.Errorf("expected a number, found %s", name.Brief()),
 			"give a value such as 2, 0.5, 1/3 or sqrt(2)")
 	})
@@ -159,6 +172,9 @@ func (b *Builder) Scope(name *expr.Node) (exact.Poly, error) {
 			"write out its value, and put a line end or `;` between equations")
 	}
 	value, ok := b.values[name.Text]
+	if !ok && IsPi(name) {
+		return b.Pi(name)
+	}
 	if !ok {
 		return value, source.Suggest(name.Errorf("%s is not declared", name.Brief()), name.Text,
 			slices.Sorted(maps.Keys(b.values)), b.undeclaredFix(name.Text))
@@ -192,14 +208,16 @@ func (b *Builder) AddLocation(at source.Place, location bridge.Location) (int, e
 // Location returns the position of the location with a name.
 func (b *Builder) Location(at source.Place, name string) (int, error) {
 	position, ok := b.locations[name]
-	if ok && (b.Shown == 0 || position < b.Shown) {
+	named := cmp.Or(b.Shown, len(b.Automaton.Locations))
+	if b.Exit {
+		named++
+	}
+	if ok && position < named {
 		return position, nil
 	}
 	var names []string
-	for _, location := range b.Automaton.Locations {
-		if b.Shown == 0 || len(names) < b.Shown {
-			names = append(names, location.Name)
-		}
+	for _, location := range b.Automaton.Locations[:named] {
+		names = append(names, location.Name)
 	}
 	fix := "declare it with `location`"
 	if len(names) > 0 {
@@ -239,7 +257,7 @@ func (b *Builder) grow(at source.Place, n int) error {
 
 // Finish checks the model as a whole, applies the options and returns it.
 func (b *Builder) Finish() (*Model, error) {
-	for _, step := range []func() error{b.startRelative, b.checkSettings, b.evaluateClaims, b.observe} {
+	for _, step := range []func() error{b.startRelative, b.connectInputs, b.weighDoubts, b.evaluateClaims, b.checkSettings, b.boundConstants, b.observe} {
 		if err := step(); err != nil {
 			return nil, err
 		}

@@ -20,6 +20,7 @@ func (b *Builder) AddClaim(location int, equation *expr.Node) {
 }
 
 func (b *Builder) evaluateClaims() error {
+	b.Input = nil
 	for _, claim := range b.Options.Claims {
 		location, err := b.Location(b.file, claim.Location)
 		if err != nil {

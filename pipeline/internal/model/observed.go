@@ -8,13 +8,18 @@ import (
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
+// Hide leaves a variable out of answers, unless the options name it.
+func (b *Builder) Hide(v int) { b.hidden[v] = true }
+
 // observe lists the variables whose equations are wanted, unless all are.
 func (b *Builder) observe() error {
-	if len(b.Options.Vars) == 0 {
-		return nil
-	}
 	ring := b.Automaton.Ring
 	observed := []int{}
+	for v := range ring.Variables {
+		if len(b.Options.Vars) == 0 && !b.hidden[v] {
+			observed = append(observed, v)
+		}
+	}
 	for _, written := range b.Options.Vars {
 		name := expr.Spell(expr.Unspell(strings.TrimSpace(written)))
 		if v := slices.Index(ring.Variables, name); v >= 0 {

@@ -18,6 +18,25 @@ func StartName(variable string, taken func(name string) bool) string {
 	return expr.Spell(name)
 }
 
+// RelativeStarts returns the parameter at which [Options.Relative] starts each variable, unless it is hidden.
+func (b *Builder) RelativeStarts() (Definitions, error) {
+	if b.starts != nil {
+		return b.starts, nil
+	}
+	b.starts = Definitions{}
+	for v, variable := range b.Automaton.Ring.Variables {
+		if b.hidden[v] {
+			continue
+		}
+		name := StartName(variable, func(name string) bool { _, ok := b.values[name]; return ok })
+		var err error
+		if b.starts[v], err = b.AddParameter(b.file, name); err != nil {
+			return nil, err
+		}
+	}
+	return b.starts, nil
+}
+
 // startRelative, if the options ask for it, replaces the initial states of each
 // location that has any by one symbolic state.
 func (b *Builder) startRelative() error {
@@ -25,14 +44,11 @@ func (b *Builder) startRelative() error {
 		return nil
 	}
 	a := b.Automaton
-	starts := make([]exact.Poly, len(a.Ring.Variables))
-	for v, variable := range a.Ring.Variables {
-		name := StartName(variable, func(name string) bool { _, ok := b.values[name]; return ok })
-		var err error
-		if starts[v], err = b.AddParameter(b.file, name); err != nil {
-			return err
-		}
+	starts, err := b.RelativeStarts()
+	if err != nil {
+		return err
 	}
+	ranges := parameterRanges(a.Initial)
 	replaced, done := a.Initial, map[int]bool{}
 	a.Initial = nil
 	for _, region := range replaced {
@@ -44,22 +60,37 @@ func (b *Builder) startRelative() error {
 		if err != nil {
 			return err
 		}
-		if err := b.AddInitial(b.file, bridge.Region{Location: region.Location, Conditions: conditions}); err != nil {
+		if err := b.AddInitial(b.file, bridge.Region{Location: region.Location, Conditions: slices.Concat(conditions, ranges)}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// parameterRanges returns the inequalities on parameters alone that every region has. They are no initial values.
+func parameterRanges(regions []bridge.Region) []bridge.Condition {
+	if len(regions) == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(regions[0].Conditions), func(c bridge.Condition) bool {
+		same := func(d bridge.Condition) bool { return d.Relation == c.Relation && d.Value.Equal(c.Value) }
+		return c.Value.Degree() > 0 || c.Relation == bridge.Zero ||
+			slices.ContainsFunc(regions, func(r bridge.Region) bool { return !slices.ContainsFunc(r.Conditions, same) })
+	})
+}
+
 // symbolicStart sets the variables to their starts. Generic starts would break any
 // equality in the staying condition, so each of those decides one variable instead.
-func (b *Builder) symbolicStart(while []bridge.Condition, starts []exact.Poly) ([]bridge.Condition, error) {
+func (b *Builder) symbolicStart(while []bridge.Condition, starts Definitions) ([]bridge.Condition, error) {
 	if len(while) == 1 && while[0].Value.Degree() == 0 {
 		return while, nil // it is false, and so is any list that it joins
 	}
 	while = WithPinned(while)
 	decided, unsolved, err := b.Solve(b.file, while, func(v int) int {
-		if slices.Contains(b.Outputs, v) {
+		switch {
+		case slices.Contains(b.Outputs, v):
+			return 3
+		case b.hidden[v]:
 			return 2
 		}
 		return 1
@@ -76,9 +107,9 @@ func (b *Builder) symbolicStart(while []bridge.Condition, starts []exact.Poly) (
 		}
 	}
 	var conditions []bridge.Condition
-	for v, start := range starts {
+	for _, v := range starts.Variables() {
 		if _, ok := decided[v]; !ok {
-			conditions = append(conditions, bridge.Condition{Value: exact.Var(v).Sub(start)})
+			conditions = append(conditions, bridge.Condition{Value: exact.Var(v).Sub(starts[v])})
 		}
 	}
 	for _, c := range while {

@@ -2,7 +2,6 @@ package prob
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
@@ -15,6 +14,10 @@ import (
 type support struct {
 	values   []exact.Poly
 	infinite bool
+	// low and high, where set, are the ends of an infinite support.
+	low, high *exact.Poly
+	// wider, unless empty, says why an infinite support may have more values than the draw.
+	wider string
 }
 
 type distribution struct {
@@ -27,51 +30,31 @@ var distributions = map[string]distribution{
 	"Bernoulli":       {1, 1, bernoulli},
 	"Categorical":     {1, source.Cases.Max, categorical},
 	"DiscreteUniform": {2, 2, discreteUniform},
-	"Uniform":         {2, 2, func(n *expr.Node, a []exact.Poly) (support, error) { return spread(n, a[0], a[1].Sub(a[0])) }},
-	"TruncNormal":     {4, 4, func(n *expr.Node, a []exact.Poly) (support, error) { return spread(n, a[2], a[3].Sub(a[2])) }},
+	"Uniform":         {2, 2, between},
+	"TruncNormal":     {4, 4, func(n *expr.Node, a []exact.Poly) (support, error) { return between(n, a[2:]) }},
 	"Normal":          {2, 2, centred},
 	"Laplace":         {2, 2, centred},
-	"Exponential":     {1, 1, continuous},
-	"DistExp":         {1, 1, continuous},
-	"Gamma":           {2, 2, continuous},
-	"Beta":            {2, 3, continuous},
+	"Exponential":     {1, 1, positive},
+	"DistExp":         {1, 1, positive},
+	"Gamma":           {2, 2, positive},
+	"Beta":            {2, 3, beta},
+	"Binomial":        {2, 2, count},
+	"Geometric":       {1, 1, count},
+	"Poisson":         {1, 1, count},
 }
 
-// choices returns what an assignment may give to one target.
-func (b *builder) choices(target expr.Token, alternatives []*expr.Node, scope expr.Scope) ([]value, error) {
-	v := b.variables[target.Text]
-	anything := []value{{bridge.Update{Variable: v, Free: true}, target.Span}}
-	if len(alternatives) == 0 {
-		return anything, nil
-	}
-	var choices []value
-	for _, n := range alternatives {
-		s, err := b.support(n, scope)
-		if err != nil || s.infinite {
-			return anything, err
-		}
-		for _, f := range s.values {
-			choices = append(choices, value{bridge.Update{Variable: v, Value: f}, n.Span})
-		}
-		if err := source.Cases.Check(n, len(choices)); err != nil {
-			return nil, err
-		}
-	}
-	return choices, nil
+func isDraw(n *expr.Node) bool {
+	_, ok := distributions[n.Text]
+	return ok && n.Kind == expr.Call
 }
 
+// support returns the values of a draw, or the one value of any other term.
 func (b *builder) support(n *expr.Node, scope expr.Scope) (support, error) {
-	d, isDraw := distributions[n.Text]
-	if !isDraw || n.Kind != expr.Call {
-		for inner := range n.All() {
-			if _, ok := distributions[inner.Text]; ok && inner.Kind == expr.Call {
-				return support{}, source.WithFix(inner.Errorf("a draw from %s cannot be part of an expression", inner.Text),
-					"assign the draw to a variable first")
-			}
-		}
+	if !isDraw(n) {
 		f, err := b.Polynomial(n, scope)
 		return support{values: []exact.Poly{f}}, err
 	}
+	d := distributions[n.Text]
 	if len(n.Args) < d.fewest || len(n.Args) > d.most {
 		return support{}, n.Errorf("wrong number of arguments for %s: %d", n.Text, len(n.Args))
 	}
@@ -83,11 +66,27 @@ func (b *builder) support(n *expr.Node, scope expr.Scope) (support, error) {
 		}
 	}
 	s, err := d.support(n, args)
-	if bounded := !slices.Contains([]string{"Normal", "Laplace"}, n.Text); s.infinite && bounded {
-		b.droppedBounds = true
-		b.Warn("the bounds of `%s` are dropped: the draw may have any value", n.Brief())
+	if s.wider != "" {
+		b.Widen("`%s` is read as a draw from the whole line or an interval, though %s", n.Brief(), s.wider)
 	}
 	return s, err
+}
+
+// bounds returns the conditions for a value to lie between the ends of an infinite support.
+func (b *builder) bounds(at source.Place, s support, value exact.Poly) ([]bridge.Condition, error) {
+	if s.low == nil {
+		return nil, nil
+	}
+	above := bridge.Condition{Value: value.Sub(*s.low), Relation: bridge.NonNegative}
+	if s.high == nil {
+		return []bridge.Condition{above}, nil
+	}
+	below := bridge.Condition{Value: s.high.Sub(value), Relation: bridge.NonNegative}
+	if width := s.high.Sub(*s.low); width.Degree() == 0 && !exact.HasParams(width) {
+		return []bridge.Condition{above, below}, nil
+	}
+	either, err := b.Multiply(at, above.Value, below.Value) // the ends may come in either order
+	return []bridge.Condition{{Value: either, Relation: bridge.NonNegative}}, err
 }
 
 func bernoulli(call *expr.Node, args []exact.Poly) (support, error) {
@@ -110,8 +109,11 @@ func categorical(call *expr.Node, probabilities []exact.Poly) (support, error) {
 func discreteUniform(call *expr.Node, args []exact.Poly) (support, error) {
 	difference, constant := exact.Constant(args[1].Sub(args[0]))
 	width, rational := difference.Rat()
-	if !constant || !rational || !width.IsInt() || width.Sign() < 0 {
-		return support{}, source.WithFix(call.Errorf("`%s` does not have a fixed number of values", call.Brief()),
+	if !constant || difference.HasParams() {
+		return support{infinite: true, low: &args[0], high: &args[1], wider: "it gives whole numbers between its bounds"}, nil
+	}
+	if !rational || !width.IsInt() || width.Sign() < 0 {
+		return support{}, source.WithFix(call.Errorf("`%s` does not have a whole number of values", call.Brief()),
 			"let the upper bound exceed the lower by a whole number, or assign * for any value")
 	}
 	if width.Cmp(big.NewRat(int64(source.Cases.Max), 1)) >= 0 {
@@ -128,6 +130,29 @@ func centred(call *expr.Node, args []exact.Poly) (support, error) {
 	return spread(call, args[0], args[1])
 }
 
+func between(call *expr.Node, ends []exact.Poly) (support, error) {
+	s, err := spread(call, ends[0], ends[1].Sub(ends[0]))
+	s.low, s.high = &ends[0], &ends[1]
+	return s, err
+}
+
+func positive(call *expr.Node, args []exact.Poly) (support, error) {
+	s, err := continuous(call, args)
+	s.low = &exact.Poly{}
+	return s, err
+}
+
+// beta takes a third argument for its scale.
+func beta(call *expr.Node, args []exact.Poly) (support, error) {
+	s, err := positive(call, args)
+	s.high = &append(args, exact.Const(exact.Int(1)))[2]
+	return s, err
+}
+
+func count(*expr.Node, []exact.Poly) (support, error) {
+	return support{infinite: true, low: &exact.Poly{}, wider: "it gives a count"}, nil
+}
+
 // spread is the support of a draw that is the given point if its width is zero.
 func spread(call *expr.Node, point, width exact.Poly) (support, error) {
 	if width.IsZero() {
@@ -138,15 +163,16 @@ func spread(call *expr.Node, point, width exact.Poly) (support, error) {
 
 // continuous is the support of a draw that is infinite wherever its arguments are positive.
 func continuous(call *expr.Node, args []exact.Poly) (support, error) {
+	all := support{infinite: true}
 	for _, arg := range args {
 		s, ok := exact.Constant(arg)
 		if !ok {
-			return support{}, source.WithFix(call.Errorf("the spread of `%s` depends on a variable, so it may be zero in some states", call.Brief()),
-				"draw with a fixed spread and then scale the result, or assign * for any value")
+			all.wider = "its spread depends on a variable and may be zero"
+			continue
 		}
 		if sign, known := exact.Sign(s); known && sign <= 0 {
 			return support{}, call.Errorf("the spread of `%s` is not positive", call.Brief())
 		}
 	}
-	return support{infinite: true}, nil
+	return all, nil
 }

@@ -11,54 +11,12 @@ import (
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
-// A statement is an *assignment, a *conditional or a *loop.
-type statement interface{ place() source.Span }
-
-type position struct{ at source.Span }
-
-func (p position) place() source.Span { return p.at }
-
-// An assignment gives values to all its targets at once.
-type assignment struct {
-	position
-	targets []expr.Token
-	// values has the alternatives for each target. There are none for *.
-	values [][]*expr.Node
-}
-
-// A conditional runs the first of its arms whose condition holds, or else otherwise.
-type conditional struct {
-	position
-	arms      []arm
-	otherwise []statement
-}
-
-// An arm is a body with a condition. A nil condition is *, which may hold or not.
-type arm struct {
-	condition *expr.Node
-	body      []statement
-}
-
-type loop struct {
-	position
-	arm
-	// head counts the loops that come before this one in the text.
-	head int
-}
-
-type program struct {
-	statements []statement
-	loops      []*loop
-	// targets and reads have each place where a name is assigned, and read.
-	targets []expr.Token
-	reads   []*expr.Node
-}
-
 type parser struct {
 	*expr.Parser
 	program
 	ctx  context.Context
 	seen map[string]bool // the names so far
+	open int             // loops that have begun and not ended
 }
 
 func parse(ctx context.Context, file *source.File) (*program, error) {
@@ -67,7 +25,9 @@ func parse(ctx context.Context, file *source.File) (*program, error) {
 		Reserved: []string{"while", "if", "elif", "else", "end", "and", "or", "not"},
 		Lines:    true, Logic: true, Comment: p.checkComment,
 	})
+	p.draws = map[*expr.Node]*expr.Node{}
 	p.statements = p.block()
+	p.mixed = p.Mixed
 	if p.Token.Kind != expr.EOF {
 		p.Fail(source.WithFix(p.Token.Errorf("this `%s` belongs to no `if` or `while`", p.Token.Text), "remove it, or an `end` before it"))
 	}
@@ -96,17 +56,17 @@ func (p *parser) checkComment(after expr.Token, comment source.Span) error {
 		}
 	}
 	return source.WithFix(comment.Errorf("`//` here could start a comment or be whole-number division, which is not supported"),
-		"write # for a comment, or / for exact division")
+		"write # for a comment, / for exact division, or floor(a/b)")
 }
 
 // block reads statements up to the word that ends or continues the enclosing one.
 func (p *parser) block() (statements []statement) {
 	p.Nested(func() {
-		for p.MoreStatements() && !p.Is("end") && !p.Is("elif") && !p.Is("else") {
+		for p.MoreStatements() && !p.atBlockEnd() {
 			if s := p.statement(); s != nil {
 				statements = append(statements, s)
 			}
-			if !p.Is("end") && !p.Is("elif") && !p.Is("else") {
+			if !p.atBlockEnd() {
 				p.EndStatement()
 			}
 		}
@@ -114,13 +74,19 @@ func (p *parser) block() (statements []statement) {
 	return statements
 }
 
+func (p *parser) atBlockEnd() bool { return p.Is("end") || p.Is("elif") || p.Is("else") }
+
 func (p *parser) statement() statement {
 	first := p.Token
 	switch {
 	case p.Accept("while"):
 		l := &loop{position: position{first.Span}, head: len(p.loops)}
 		p.loops = append(p.loops, l)
+		before := len(p.targets)
+		p.open++
 		l.arm = p.arm()
+		p.open--
+		l.targets = p.targets[before:]
 		p.Close(first, "end")
 		return l
 	case p.Accept("if"):
@@ -137,11 +103,18 @@ func (p *parser) statement() statement {
 	}
 	p.Name("a statement")
 	switch {
-	case first.Text == "types" && p.Token.Kind == expr.LineEnd:
+	case first.Text == "types" && (p.Token.Kind == expr.LineEnd || p.Token.Kind == expr.Name):
 		p.skipTypes(first)
 		return nil
-	case (first.Text == "skip" || first.Text == "pass") && p.AtStatementEnd():
+	case (first.Text == "skip" || first.Text == "pass") && (p.AtStatementEnd() || p.atBlockEnd()):
 		return nil
+	case (first.Text == "break" || first.Text == "continue") && (p.AtStatementEnd() || p.atBlockEnd()):
+		if p.open == 0 {
+			p.Fail(first.Errorf("this `%s` is in no loop", first.Text))
+		}
+		return &leap{position{first.Span}, first.Text == "break"}
+	case first.Text == "assume" && !p.atAssignment():
+		return &assumption{position{first.Span}, p.read(p.Condition())}
 	}
 	return p.assignment(first)
 }
@@ -152,6 +125,7 @@ func (p *parser) skipTypes(keyword expr.Token) {
 		p.Name("a variable")
 		p.Expect(":")
 		p.Term()
+		p.Accept(",")
 	}
 	p.Close(keyword, "end")
 }
@@ -168,52 +142,4 @@ func (p *parser) arm() arm {
 	}
 	a.body = p.block()
 	return a
-}
-
-func (p *parser) assignment(first expr.Token) *assignment {
-	a := &assignment{position: position{first.Span}, targets: []expr.Token{first}}
-	for p.Continue(",") {
-		a.targets = append(a.targets, p.Name("a variable"))
-	}
-	p.targets = append(p.targets, a.targets...)
-	if !p.Accept("=") && !p.Accept(":=") {
-		p.Fail(source.WithFix(p.Token.Errorf("expected `=` after %s", p.Previous.Brief()),
-			"a statement is `while`, `if`, or an assignment such as x = x + 1"))
-	}
-	for more := true; more; {
-		a.values = append(a.values, p.alternatives())
-		more = (len(a.values) < len(a.targets) || !p.AtDecimalComma()) && p.Continue(",")
-	}
-	if len(a.values) != len(a.targets) {
-		p.Fail(source.WithFix(first.Errorf("the two sides differ in length: %d to assign, and %d given", len(a.targets), len(a.values)),
-			"give one value for each variable, and write decimals with a point"))
-	}
-	return a
-}
-
-// alternatives reads *, or values with probabilities between them: 1 {1/3} 0.
-func (p *parser) alternatives() []*expr.Node {
-	if p.Accept("*") {
-		return nil
-	}
-	values := []*expr.Node{p.read(p.Term())}
-	for open := p.Token; p.Accept("{"); open = p.Token {
-		p.read(p.Term())
-		p.Close(open, "}")
-		if p.AtStatementEnd() || p.Is(",") {
-			break
-		}
-		values = append(values, p.read(p.Term()))
-	}
-	return values
-}
-
-// read records the names in n.
-func (p *parser) read(n *expr.Node) *expr.Node {
-	for name := range n.All() {
-		if _, truth := name.Truth(); name.Kind == expr.Name && !truth {
-			p.reads = append(p.reads, name)
-		}
-	}
-	return n
 }

@@ -14,11 +14,17 @@ import (
 
 type builder struct {
 	*model.Builder
+	*program
 	variables map[string]int
 	// starts has the parameter of each variable whose starting value has been needed.
 	starts model.Definitions
-	// droppedBounds is set if a draw from an interval has become a free value.
-	droppedBounds bool
+	// foresees is set if draws are inputs. If not, they are made by a reset, and have no bounds.
+	foresees bool
+	// inputs has those made so far for each term and draw. Different paths share them.
+	inputs map[occurrence][]int
+	// left has, for each loop that is being run, the paths that have met a break, and a continue.
+	left    []leaps
+	entered bool // some path has reached a loop
 }
 
 // Read returns the automaton of a loop program.
@@ -27,34 +33,91 @@ func Read(ctx context.Context, file *source.File, o model.Options) (*model.Model
 	if err != nil {
 		return nil, err
 	}
-	b := &builder{Builder: model.NewBuilder(ctx, file, o), variables: map[string]int{}, starts: model.Definitions{}}
-	if err := b.declare(p); err != nil {
+	read := func(foresees bool) (*builder, *model.Model, error) {
+		b := &builder{
+			Builder: model.NewBuilder(ctx, file, o), program: p, foresees: foresees,
+			variables: map[string]int{}, starts: model.Definitions{}, inputs: map[occurrence][]int{},
+		}
+		m, err := b.build(file)
+		return b, m, err
+	}
+	b, m, err := read(false)
+	if err == nil && b.needsForesight() {
+		_, m, err = read(true)
+	}
+	return m, err
+}
+
+// needsForesight reports whether draws must be inputs, which cost a variable each: for their
+// bounds, if an inequality is claimed, or so that no reset comes between two terms that are equal.
+func (b *builder) needsForesight() bool {
+	return b.Doubts.Unbounded && slices.ContainsFunc(b.Automaton.Claims, func(c bridge.Claim) bool { return c.Conditions != nil }) ||
+		len(b.inputs) > 1 && len(b.Automaton.Locations) > b.firstHelper()
+}
+
+func (b *builder) build(file *source.File) (*model.Model, error) {
+	for _, condition := range b.mixed {
+		b.Warn("line %d: `%s` mixes `and` with `or`; `and` binds tighter here, but not in Polar, so add brackets", condition.Line(), condition.Brief())
+	}
+	if err := b.declare(b.program); err != nil {
 		return nil, err
 	}
-	// What follows the last loop cannot change an invariant.
-	statements := p.statements
-	for last := p.loops[len(p.loops)-1].at.Start; statements[len(statements)-1].place().Start > last; {
-		statements = statements[:len(statements)-1]
-	}
 	paths := []path{{from: programStart}}
-	if o.Relative {
+	if b.Options.Relative {
 		if err := b.AddInitial(file, bridge.Region{Location: 0}); err != nil {
 			return nil, err
 		}
-		paths = nil
+		paths, b.entered = nil, true
 	}
-	if _, err := b.run(statements, paths); err != nil {
+	paths, err := b.run(b.statements, paths)
+	if err != nil {
 		return nil, err
 	}
-	if len(b.Automaton.Initial) == 0 {
+	if err := b.addExit(b.statements[len(b.statements)-1].place(), paths); err != nil {
+		return nil, err
+	}
+	if !b.entered {
 		b.Warn("the program never reaches a loop")
+	}
+	if len(b.Automaton.Initial) == 0 {
 		if err := b.AddInitial(file, bridge.Region{Conditions: expr.Never()}); err != nil {
 			return nil, err
 		}
 	}
 	// An interval is dense in the line, so only a guard can tell the two apart.
-	b.Widened = b.droppedBounds && b.Automaton.Guarded()
+	b.Widened = b.Widened || b.Doubts.Unbounded && b.Automaton.Guarded()
 	return b.Finish()
+}
+
+const exitName = "exit"
+
+// addExit ends paths at the end of the program. That is a location only if some path, or some claim, has a use for it.
+func (b *builder) addExit(at source.Span, paths []path) error {
+	if len(paths) > 0 || slices.ContainsFunc(b.Options.Claims, func(c model.Claim) bool { return c.Location == exitName }) {
+		return b.arrive(at, paths, b.Shown)
+	}
+	a := b.Automaton
+	a.Locations, b.Exit = slices.Delete(a.Locations, b.Shown, b.Shown+1), false
+	renumber := func(location *int) {
+		if *location > b.Shown {
+			*location--
+		}
+	}
+	for i := range a.Edges {
+		renumber(&a.Edges[i].From)
+		renumber(&a.Edges[i].To)
+	}
+	for i := range a.Initial {
+		renumber(&a.Initial[i].Location)
+	}
+	return nil
+}
+
+func (b *builder) firstHelper() int {
+	if b.Exit {
+		return b.Shown + 1
+	}
+	return b.Shown
 }
 
 func (b *builder) declare(p *program) (err error) {
@@ -84,8 +147,9 @@ func (b *builder) declare(p *program) (err error) {
 			return err
 		}
 	}
-	b.Shown = len(p.loops)
-	return nil
+	b.Shown, b.Exit = len(p.loops), true
+	_, err = b.AddLocation(p.loops[0].at, bridge.Location{Name: exitName})
+	return err
 }
 
 // start returns the parameter at which a variable starts if the program gives it no value.
@@ -94,7 +158,7 @@ func (b *builder) start(at source.Place, v int) (exact.Poly, error) {
 		return value, nil
 	}
 	variable := b.Automaton.Ring.Variables[v]
-	name := model.StartName(variable, func(name string) bool { _, ok := b.variables[name]; return ok })
+	name := model.StartName(variable, func(name string) bool { _, ok := b.variables[name]; return ok || b.IsMadeUp(name) })
 	value, ok := b.Value(name)
 	if ok {
 		b.Warn("%s has no initial value, so it starts at %s, which the program also uses", variable, name)
@@ -115,6 +179,8 @@ func (b *builder) variablesIn(nodes ...*expr.Node) []int {
 		for name := range n.All() {
 			if v, ok := b.variables[name.Text]; ok && name.Kind == expr.Name {
 				read = append(read, v)
+			} else if call := b.draws[name]; call != nil {
+				read = append(read, b.variablesIn(call)...)
 			}
 		}
 	}

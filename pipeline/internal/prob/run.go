@@ -8,6 +8,9 @@ import (
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
+// leaps are the paths that have left the body of a loop early.
+type leaps struct{ breaking, continuing []path }
+
 // run extends paths through statements, and returns those that come out at the end.
 func (b *builder) run(statements []statement, paths []path) (_ []path, err error) {
 	for _, s := range statements {
@@ -18,6 +21,16 @@ func (b *builder) run(statements []statement, paths []path) (_ []path, err error
 			paths, err = b.branch(s, paths)
 		case *loop:
 			paths, err = b.repeat(s, paths)
+		case *assumption:
+			paths, _, err = b.test(s.at, s.condition, paths)
+		case *leap:
+			left := &b.left[len(b.left)-1]
+			if s.breaks {
+				left.breaking = append(left.breaking, paths...)
+			} else {
+				left.continuing = append(left.continuing, paths...)
+			}
+			paths = nil
 		}
 		if err != nil {
 			return nil, err
@@ -30,11 +43,26 @@ func (b *builder) repeat(l *loop, paths []path) ([]path, error) {
 	if err := b.arrive(l.at, paths, l.head); err != nil {
 		return nil, err
 	}
-	done, exits, err := b.enter(l.at, l.arm, []path{{from: l.head}})
+	b.entered = b.entered || len(paths) > 0
+	constants := constantsOf(paths)
+	if b.Options.Relative && l.head == 0 {
+		starts, err := b.RelativeStarts()
+		if err != nil {
+			return nil, err
+		}
+		constants = maps.Clone(starts)
+	}
+	for _, target := range l.targets {
+		delete(constants, b.variables[target.Text])
+	}
+	b.left = append(b.left, leaps{})
+	done, exits, err := b.enter(l.at, l.arm, []path{{from: l.head, constants: constants}})
 	if err != nil {
 		return nil, err
 	}
-	return exits, b.arrive(l.at, done, l.head)
+	left := b.left[len(b.left)-1]
+	b.left = b.left[:len(b.left)-1]
+	return slices.Concat(exits, left.breaking), b.arrive(l.at, slices.Concat(done, left.continuing), l.head)
 }
 
 func (b *builder) branch(c *conditional, paths []path) ([]path, error) {
@@ -52,40 +80,56 @@ func (b *builder) branch(c *conditional, paths []path) ([]path, error) {
 
 // enter returns the paths that come out of an arm's body, and those that skip it.
 func (b *builder) enter(at source.Span, a arm, paths []path) (done, skipped []path, err error) {
-	if paths, err = b.prepare(at, paths, a.condition); err != nil {
+	taken, skipped, err := b.test(at, a.condition, paths)
+	if err != nil {
 		return nil, nil, err
-	}
-	taken, skipped := paths, paths
-	if a.condition != nil {
-		if taken, err = b.assume(a.condition, false, paths); err != nil {
-			return nil, nil, err
-		}
-		if skipped, err = b.assume(a.condition, true, paths); err != nil {
-			return nil, nil, err
-		}
 	}
 	done, err = b.run(a.body, taken)
 	return done, skipped, err
 }
 
-// assume splits each path by the cases of a condition, or of its negation.
-func (b *builder) assume(condition *expr.Node, negated bool, paths []path) ([]path, error) {
-	cases, err := expr.Cases(condition, negated)
-	if err != nil {
-		return nil, err
+// test splits paths by the cases of a condition, and of its negation. A nil condition may hold or not.
+func (b *builder) test(at source.Span, condition *expr.Node, paths []path) (holding, failing []path, err error) {
+	if paths, err = b.prepare(at, paths, condition); err != nil || condition == nil {
+		return paths, paths, err
 	}
+	var cases [2][][]expr.Literal
+	for i := range cases {
+		if cases[i], err = expr.Cases(condition, i == 1); err != nil {
+			return nil, nil, err
+		}
+	}
+	holding, err = b.extend(at, paths, func(p path, _ bool) ([]path, error) {
+		drawn, err := b.drawAll(p, condition)
+		if err != nil {
+			return nil, err
+		}
+		yes, err := b.meet(condition, cases[0], drawn)
+		if err != nil {
+			return nil, err
+		}
+		no, err := b.meet(condition, cases[1], drawn)
+		failing = append(failing, no...)
+		return yes, err
+	})
+	return holding, failing, err
+}
+
+// meet returns a path for each case on each path. A case requires only its own terms to be defined, as in x != 0 and 1/x > 2.
+func (b *builder) meet(at source.Place, cases [][]expr.Literal, paths []path) ([]path, error) {
 	var result []path
-	for _, p := range paths {
+	for _, before := range paths {
 		for _, literals := range cases {
-			conditions, possible, err := b.Conjunction(literals, b.scope(p))
+			p := before
+			conditions, possible, err := b.Conjunction(literals, b.focus(&p))
 			if err != nil {
 				return nil, err
 			}
-			if err := b.Spend(condition, len(p.guard)+copyCost*len(literals)); err != nil {
+			if err := b.Spend(at, len(p.guard)+copyCost*len(literals)); err != nil {
 				return nil, err
 			}
-			if possible {
-				result = append(result, path{from: p.from, guard: slices.Concat(p.guard, conditions), values: p.values})
+			if p.guard = slices.Concat(p.guard, conditions); possible {
+				result = append(result, p)
 			}
 		}
 	}
@@ -94,64 +138,3 @@ func (b *builder) assume(condition *expr.Node, negated bool, paths []path) ([]pa
 
 // copyCost is the work charged for repeating a small piece of the program on one more path.
 const copyCost = 16
-
-func (b *builder) assign(a *assignment, paths []path) ([]path, error) {
-	if err := a.checkTargets(); err != nil {
-		return nil, err
-	}
-	paths, err := b.prepare(a.at, paths, slices.Concat(a.values...)...)
-	if err != nil {
-		return nil, err
-	}
-	var result []path
-	for _, p := range paths {
-		outcomes, err := b.outcomes(a, p)
-		if err != nil {
-			return nil, err
-		}
-		result = append(result, outcomes...)
-	}
-	return result, nil
-}
-
-func (a *assignment) checkTargets() error {
-	seen := map[string]bool{}
-	for _, target := range a.targets {
-		if seen[target.Text] {
-			return target.Errorf("%s is assigned twice in one statement", target.Brief())
-		}
-		seen[target.Text] = true
-	}
-	return nil
-}
-
-// outcomes returns a path for each combination of the choices in an assignment.
-func (b *builder) outcomes(a *assignment, before path) ([]path, error) {
-	choices := make([][]value, len(a.targets))
-	count := 1
-	for i, target := range a.targets {
-		var err error
-		if choices[i], err = b.choices(target, a.values[i], b.scope(before)); err != nil {
-			return nil, err
-		}
-		count *= len(choices[i])
-		if err := source.Cases.Check(a.at, count); err != nil {
-			return nil, err
-		}
-	}
-	if err := b.Spend(a.at, count*(copyCost+len(a.targets)+len(before.values)/copyCost)); err != nil {
-		return nil, err
-	}
-	after := make([]path, count)
-	for k := range after {
-		values := make(map[int]value, len(before.values)+len(choices))
-		maps.Copy(values, before.values)
-		digits := k
-		for _, options := range choices {
-			chosen := options[digits%len(options)]
-			values[chosen.Variable], digits = chosen, digits/len(options)
-		}
-		after[k] = path{from: before.from, guard: before.guard, values: values}
-	}
-	return after, nil
-}

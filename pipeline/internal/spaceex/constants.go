@@ -43,6 +43,7 @@ func (r *reader) assignValues(initially []*expr.Node) error {
 		r.symbols[i].value = value
 		r.Define(expr.Spell(r.symbols[i].path), value)
 	}
+	r.AllowInputs()
 	for _, s := range mapped { // a parent's come before its children's
 		if s.value, err = r.Polynomial(s.mapped, r.scope(s.owner, nil)); err != nil {
 			return source.Within("the map of "+s.path, err)
@@ -116,6 +117,9 @@ func (r *reader) solvingPriority(i int) int {
 func (r *reader) polynomialConditions(conjuncts []*expr.Node, fixed model.Definitions) ([]bridge.Condition, error) {
 	scope := func(name *expr.Node) (exact.Poly, error) {
 		i, err := r.configSymbol(name)
+		if err != nil && model.IsPi(name) {
+			return r.Pi(name)
+		}
 		if value, ok := fixed[i]; ok {
 			return value, err
 		}

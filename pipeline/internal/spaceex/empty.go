@@ -53,7 +53,7 @@ func boundsCross(conditions []bridge.Condition) bool {
 }
 
 func asBound(c bridge.Condition) (side, bound, bool) {
-	if c.Relation < bridge.Positive || c.Value.Degree() != 1 || len(exact.Variables(c.Value)) != 1 || hasParameters(c.Value) {
+	if c.Relation < bridge.Positive || c.Value.Degree() != 1 || len(exact.Variables(c.Value)) != 1 || exact.HasParams(c.Value) {
 		return side{}, bound{}, false
 	}
 	lead := exact.Lead(c.Value)

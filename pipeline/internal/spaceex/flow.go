@@ -25,7 +25,6 @@ type relation struct {
 
 // solveRelation conjoins the flows or assignments of some parts, and solves them for the primed variables.
 func (r *reader) solveRelation(parts []*predicates) (relation, error) {
-	n := len(r.variables)
 	rel := relation{values: model.Definitions{}, loose: map[int]bool{}, origins: map[int]*expr.Node{}}
 	var conditions []bridge.Condition
 	for _, p := range parts {
@@ -33,12 +32,12 @@ func (r *reader) solveRelation(parts []*predicates) (relation, error) {
 		rel.impossible = rel.impossible || p.impossible
 		maps.Copy(rel.origins, p.origins)
 	}
-	solved, rest, err := r.Solve(r.file, conditions, func(v int) int { return v / n })
+	solved, rest, err := r.Solve(r.file, conditions, func(v int) int { return v / primes })
 	hasPrimed := func(f exact.Poly) bool {
-		return slices.ContainsFunc(exact.Variables(f), func(v int) bool { return v >= n })
+		return slices.ContainsFunc(exact.Variables(f), func(v int) bool { return v >= primes })
 	}
 	for v := range rel.origins {
-		if value, ok := solved[n+v]; ok && !hasPrimed(value) {
+		if value, ok := solved[primes+v]; ok && !hasPrimed(value) {
 			rel.values[v] = value
 		} else {
 			rel.loose[v] = true
@@ -92,6 +91,9 @@ func (r *reader) addLocation(p *product) error {
 // that no flow of the model mentions.
 func (r *reader) findOutputs(p *product, rel relation, invariant []bridge.Condition) (err error) {
 	p.outputs, _, err = r.Solve(r.file, invariant, func(v int) int {
+		if v >= len(r.variables) { // an input for an unknown term
+			return 0
+		}
 		if s := r.variables[v]; s.constant || rel.origins[v] != nil || rel.impossible && s.flowing {
 			return 0
 		}
@@ -142,7 +144,7 @@ func (r *reader) flow(p *product, rel relation) ([]bridge.Update, error) {
 func (r *reader) differentiate(p *product, rel relation, output int) error {
 	definition := p.outputs[output]
 	read := exact.Variables(definition)
-	if slices.ContainsFunc(read, func(v int) bool { return p.free[v] }) {
+	if slices.ContainsFunc(read, func(v int) bool { return v >= len(p.free) || p.free[v] }) {
 		p.free[output] = true
 		r.noteFree(followsInput, output)
 		return nil

@@ -92,7 +92,7 @@ func (r *reader) reset(from, to *product, rel relation) ([]bridge.Update, error)
 		if _, assigned := rel.values[v]; assigned {
 			continue
 		}
-		if free[v] = slices.ContainsFunc(exact.Variables(definition), func(w int) bool { return free[w] }); !free[v] {
+		if free[v] = slices.ContainsFunc(exact.Variables(definition), func(w int) bool { return w >= len(free) || free[w] }); !free[v] {
 			outputs[v] = definition
 		}
 	}

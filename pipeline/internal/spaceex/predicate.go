@@ -13,6 +13,9 @@ import (
 // repeatCost is the work charged for handling a small predicate once more.
 const repeatCost = 16
 
+// primes is the first position past any variable. In a relation, variable primes+v is v with a prime.
+var primes = source.Variables.Max + 1
+
 // A part is a location or a transition of an instance.
 type part struct {
 	in *instance
@@ -23,7 +26,7 @@ type part struct {
 type predicates struct {
 	// cases is a union of conjunctions. An invariant has exactly one.
 	cases [][]bridge.Condition
-	// relation is in 2n variables: n+v is the derivative, or the new value, of v.
+	// relation has the derivatives, or the new values, as variables with primes.
 	relation []bridge.Condition
 	// impossible is set if the relation is false, as in a flow of `false`.
 	impossible bool
@@ -36,6 +39,8 @@ func (r *reader) scope(in *instance, primed func(*symbol) exact.Poly) expr.Scope
 	return func(name *expr.Node) (exact.Poly, error) {
 		s, err := in.lookUp(name)
 		switch {
+		case err != nil && model.IsPi(name):
+			return r.Pi(name)
 		case err != nil:
 			return exact.Poly{}, err
 		case name.Kind == expr.Name:
@@ -51,6 +56,9 @@ func (r *reader) scope(in *instance, primed func(*symbol) exact.Poly) expr.Scope
 
 func (r *reader) configScope(name *expr.Node) (exact.Poly, error) {
 	i, err := r.configSymbol(name)
+	if err != nil && model.IsPi(name) {
+		return r.Pi(name)
+	}
 	if err != nil {
 		return exact.Poly{}, err
 	}
@@ -112,7 +120,7 @@ func (r *reader) relate(p *predicates, in *instance, conjuncts []*expr.Node, unc
 				return unchanging(s)
 			}
 			p.origins[s.variable] = n
-			return exact.Var(len(r.variables) + s.variable)
+			return exact.Var(primes + s.variable)
 		}))
 		if err != nil {
 			return err
@@ -155,14 +163,16 @@ func casesOf(conjuncts []*expr.Node) ([][]expr.Literal, error) {
 
 // conjunction drops the comparisons that are not polynomial, which only adds states.
 func (r *reader) conjunction(literals []expr.Literal, scope expr.Scope, where string) (conditions []bridge.Condition, possible bool, err error) {
+	r.Input = nil
+	defer r.AllowInputs()
 	for _, literal := range literals {
 		c, err := r.Condition(literal, scope)
 		if err == nil {
 			conditions = append(conditions, c)
 			err = r.Spend(literal, repeatCost)
 		}
-		if errors.Is(err, expr.ErrNotPolynomial) {
-			r.Widen("in %s, `%s` is dropped, because it is not polynomial", where, literal.Brief())
+		if errors.Is(err, expr.ErrNotPolynomial) || errors.Is(err, expr.ErrNoSuchFunction) {
+			r.drop("in %s, `%s` is dropped, because it is not polynomial", where, literal.Brief())
 		} else if err != nil {
 			return nil, false, source.Within(where, err)
 		}

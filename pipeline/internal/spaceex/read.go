@@ -35,6 +35,8 @@ type reader struct {
 	names    map[string]int // how many products have wanted each name
 	// evaluated has the predicates of each location and transition of each instance.
 	evaluated map[part]*predicates
+	// drop warns of a comparison that is left out of the set being read.
+	drop func(format string, args ...any)
 }
 
 // Read returns the model in an XML file. If configPath is empty, the configuration
@@ -57,6 +59,7 @@ func read(ctx context.Context, name string, data []byte, c config, o model.Optio
 		elements: map[string]*element{}, parsed: map[*element]*component{}, paths: map[string]bool{},
 		names: map[string]int{}, evaluated: map[part]*predicates{},
 	}
+	r.drop = r.Widen
 	if err := r.expand(c["system"]); err != nil {
 		return nil, err
 	}

@@ -105,14 +105,14 @@ func (r *reader) testedInstance(call *expr.Node) (int, error) {
 
 func (r *reader) addInitial(starts []stateSet) error {
 	for _, start := range starts {
-		conditions := r.withoutParameterRanges(start.conditions)
+		conditions := r.withGenericParameters(start.conditions)
 		for i, p := range r.products {
 			if !start.covers(p) {
 				continue
 			}
 			region := bridge.Region{Location: i, Conditions: slices.Clip(conditions)}
 			for _, c := range r.Automaton.Locations[i].While {
-				if c.Relation == bridge.Zero || !hasParameters(c.Value) {
+				if c.Relation == bridge.Zero || !exact.HasParams(c.Value) {
 					region.Conditions = append(region.Conditions, c)
 				}
 			}
@@ -132,43 +132,39 @@ func (r *reader) addInitial(starts []stateSet) error {
 	return r.AddInitial(r.file, bridge.Region{Conditions: expr.Never()})
 }
 
-// withoutParameterRanges drops the conditions on parameters alone, since parameters are generic.
-func (r *reader) withoutParameterRanges(conditions []bridge.Condition) []bridge.Condition {
+// withGenericParameters drops the equations among parameters, which generic values would not meet.
+func (r *reader) withGenericParameters(conditions []bridge.Condition) []bridge.Condition {
 	return slices.DeleteFunc(slices.Clone(conditions), func(c bridge.Condition) bool {
-		if c.Value.Degree() > 0 || !hasParameters(c.Value) {
+		if c.Value.Degree() > 0 || !exact.HasParams(c.Value) {
 			return false
 		}
-		if c.Relation == bridge.Zero {
-			r.Widened = true
-		}
-		s, _ := exact.Constant(c.Value)
-		numerator, _ := exact.Parts(s)
-		for _, symbol := range exact.Variables(numerator) {
-			if symbol >= exact.MaxNumbers {
-				r.WarnOf(r.Automaton.Ring.Parameters[symbol-exact.MaxNumbers],
-					"limited but not fixed by `initially`, so taken as a parameter with no limits (see --set)")
+		for _, p := range exact.Parameters(c.Value) {
+			if name := r.Automaton.Ring.Parameters[p]; !r.IsMadeUp(name) {
+				r.WarnOf(name, "limited but not fixed by `initially`, so taken as a parameter (see --set)")
 			}
 		}
-		return true
+		if c.Relation == bridge.Zero {
+			r.Widen("in `initially`, %s = 0 is dropped, because it fixes no constant", source.Brief(r.Automaton.Ring.Format(c.Value)))
+		}
+		return c.Relation == bridge.Zero
 	})
 }
 
-func hasParameters(f exact.Poly) bool {
-	return slices.ContainsFunc(exact.Terms(f), func(t exact.Term) bool { return t.Coeff.HasParams() })
-}
-
-// addForbidden only warns of a fault, since the invariants do not depend on the forbidden states.
+// addForbidden only warns of a fault, since the invariants do not depend on the
+// forbidden states. Every state is then forbidden, so that nothing is proved by mistake.
 func (r *reader) addForbidden(text *source.File) error {
-	widened := r.Widened
-	defer func() { r.Widened = widened }()
+	r.drop = r.ForbidMore
 	conjuncts, err := r.predicate(text, dialect)
+	if err == nil && len(conjuncts) == 0 {
+		return nil
+	}
 	var sets []stateSet
-	if err == nil && len(conjuncts) > 0 {
+	if err == nil {
 		sets, err = r.stateSets(conjuncts, "`forbidden`")
 	}
 	if fault, ok := errors.AsType[*source.Error](err); ok {
-		r.Warn("`forbidden` is dropped: %s:%d:%d: %s", fault.File, fault.Line, fault.Column, fault.Message)
-		return nil
+		r.ForbidMore("`forbidden` cannot be read, so no state counts as safe: %s:%d:%d: %s", fault.File, fault.Line, fault.Column, fault.Message)
+		sets, err = []stateSet{{}}, nil
 	}
 	for _, set := range sets {
 		for i, p := range r.products {
@@ -176,6 +172,9 @@ func (r *reader) addForbidden(text *source.File) error {
 				err = r.AddForbidden(r.file, bridge.Region{Location: i, Conditions: set.conditions})
 			}
 		}
+	}
+	if err == nil && len(r.Automaton.Forbidden) == 0 { // there is a claim all the same, and it holds
+		return r.AddForbidden(r.file, bridge.Region{Conditions: expr.Never()})
 	}
 	return err
 }

@@ -2,11 +2,9 @@ package bridge
 
 import (
 	"context"
-	"math/big"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/zariski/zariski/bridge/internal/realset"
+	"github.com/zariski/zariski/internal/chart"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
 )
@@ -16,6 +14,8 @@ import (
 // its own, where those variables slide.
 type dynamics struct {
 	ring Ring
+	// hidden are the variables in which no equation is sought.
+	hidden []int
 	// starts and moves are by location.
 	starts [][]query.Polys
 	moves  [][]move
@@ -29,7 +29,7 @@ type move struct {
 }
 
 func (c *checker) newDynamics() *dynamics {
-	d := &dynamics{ring: c.result.Ring}
+	d := &dynamics{ring: c.result.Ring, hidden: c.hidden()}
 	addLocation := func(flow []Update) int {
 		q := len(d.moves)
 		d.starts, d.moves = append(d.starts, nil), append(d.moves, nil)
@@ -62,6 +62,33 @@ func (d *dynamics) isAffine() bool {
 	return !slices.ContainsFunc(slices.Concat(d.moves...), func(m move) bool {
 		return slices.ContainsFunc(m.polys, func(f Polynomial) bool { return f.Degree() > 1 })
 	})
+}
+
+// growsForEver reports whether some variable depends nonlinearly on itself, so that no finite set of words is kept.
+func (d *dynamics) growsForEver() bool {
+	// Degrees in the initial values settle within as many rounds as there are variables, unless one does.
+	degrees := slices.Repeat([]int{1}, len(d.ring.Variables))
+	for range len(degrees) + 1 {
+		settled := true
+		for _, m := range slices.Concat(d.moves...) {
+			for v, f := range m.polys {
+				for _, term := range exact.Terms(f) {
+					degree := 0
+					for u, exponent := range term.Monomial.All() {
+						degree += exponent * degrees[u]
+					}
+					if degree > maxWordDegree {
+						return true
+					}
+					settled, degrees[v] = settled && degree <= degrees[v], max(degree, degrees[v])
+				}
+			}
+		}
+		if settled {
+			return false
+		}
+	}
+	return true
 }
 
 func (d *dynamics) defineStarts(p *query.Program) query.Name {
@@ -138,12 +165,14 @@ func (d *dynamics) words(ctx context.Context, degree, limit int) (words, bool) {
 	}
 	for i := 0; i < len(monomials) && monomials[i].Degree() < degree && len(monomials) <= limit; i++ {
 		for v := range d.ring.Variables {
-			add(monomials[i].Mul(exact.Lead(exact.Var(v)).Monomial))
+			if !slices.Contains(d.hidden, v) {
+				add(monomials[i].Mul(exact.Power(v, 1)))
+			}
 		}
 	}
 	bounded := len(monomials)
 	var moves []move
-	if !d.isAffine() {
+	if !d.isAffine() || len(d.hidden) > 0 {
 		moves = slices.Concat(d.moves...)
 	}
 	for i := 0; i < len(monomials) && len(monomials) <= limit; i++ {
@@ -165,67 +194,5 @@ func (m move) apply(ctx context.Context, monomial exact.Monomial) (Polynomial, e
 	if !m.isFlow {
 		return exact.Substitute(ctx, f, m.polys)
 	}
-	var derivative Polynomial
-	for v := range monomial.All() {
-		derivative = derivative.Add(exact.Derivative(f, v).Mul(m.polys[v]))
-	}
-	return derivative, ctx.Err()
-}
-
-// modular returns d with values for the parameters, and a prime that divides no
-// denominator. The prime is safe, so that only 1 and -1 have a small order.
-func (d *dynamics) modular() (*dynamics, int) {
-	random := rand.New(rand.NewPCG(3, 4))
-	for prime := int64(1<<31 - 1); ; prime -= 4 {
-		if !big.NewInt(prime).ProbablyPrime(0) || !big.NewInt(prime/2).ProbablyPrime(0) {
-			continue
-		}
-		r := reduction{prime: big.NewInt(prime)}
-		for range d.ring.Parameters {
-			r.parameters = append(r.parameters, exact.Int(random.Int64N(prime)))
-		}
-		if image := r.dynamics(d); !r.failed {
-			return image, int(prime)
-		}
-	}
-}
-
-// A reduction gives values to parameters, and fails if a denominator vanishes mod its prime.
-type reduction struct {
-	prime      *big.Int
-	parameters []exact.Scalar
-	failed     bool
-}
-
-func (r *reduction) dynamics(d *dynamics) *dynamics {
-	image := &dynamics{d.ring, make([][]query.Polys, len(d.starts)), make([][]move, len(d.moves))}
-	for q := range d.moves {
-		for _, ideal := range d.starts[q] {
-			image.starts[q] = append(image.starts[q], r.polys(ideal))
-		}
-		for _, m := range d.moves[q] {
-			image.moves[q] = append(image.moves[q], move{m.to, m.isFlow, r.polys(m.polys)})
-		}
-	}
-	for j := range d.ring.Numbers.Len() {
-		r.polys(query.Polys{d.ring.Numbers.MinimalPolynomial(j)})
-	}
-	return image
-}
-
-func (r *reduction) polys(fs query.Polys) query.Polys {
-	images := make(query.Polys, len(fs))
-	for i, f := range fs {
-		var defined bool
-		images[i], defined = realset.Specialise(f, r.parameters)
-		r.failed = r.failed || !defined
-		for _, term := range exact.Terms(images[i]) {
-			num, den := exact.Parts(term.Coeff)
-			for _, part := range exact.Terms(num) {
-				c, _ := part.Coeff.Div(exact.Lead(den).Coeff).Rat()
-				r.failed = r.failed || new(big.Int).Mod(c.Denom(), r.prime).Sign() == 0
-			}
-		}
-	}
-	return images
+	return chart.Derivative(f, m.polys), ctx.Err()
 }

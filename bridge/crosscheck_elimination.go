@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/zariski/zariski/bridge/internal/sweep"
 	"github.com/zariski/zariski/internal/exact"
@@ -13,7 +12,6 @@ import (
 
 // Elimination settles every degree at once, but it need not end, so it is bounded.
 const (
-	eliminationTime = 10 * time.Second
 	// eliminationSize bounds the variables of a model for which it is tried.
 	eliminationSize = 16
 	// unionDegree bounds the degree of a union of pieces. Past it, a cycle that is
@@ -30,9 +28,19 @@ func (c *checker) checkByElimination(ctx context.Context, d *dynamics) error {
 		c.recordEverywhere(eliminationCheck, "the model has too many variables")
 		return nil
 	}
-	finished, err := attempt(ctx, eliminationTime, func(ctx context.Context) error { return c.eliminate(ctx, d) })
+	if slices.ContainsFunc(c.sites, func(s site) bool { return s.Loose || s.Changed && len(d.hidden) > 0 }) {
+		c.recordEverywhere(eliminationCheck, tooHigh)
+		return nil
+	}
+	finished, err := attempt(ctx, shortTime, func(ctx context.Context) error {
+		charted, err := c.inCharts(ctx, d)
+		if err != nil {
+			return err
+		}
+		return c.eliminate(ctx, charted)
+	})
 	if !finished && err == nil {
-		c.recordEverywhere(eliminationCheck, "it did not end in the time set aside for it")
+		c.recordEverywhere(eliminationCheck, outOfTime)
 	}
 	return err
 }
@@ -46,12 +54,12 @@ func (c *checker) eliminate(ctx context.Context, d *dynamics) error {
 		c.recordEverywhere(eliminationCheck, "a flow is not affine, or its eigenvalues are beyond this check")
 		return nil
 	}
-	n := c.variables()
+	n := c.width
 	hidden := n
 	for _, orbit := range slices.Concat(orbits...) {
 		hidden = max(hidden, orbit.Variables)
 	}
-	p := c.newProgram("elimination", hidden)
+	p := c.chartProgram("elimination", hidden)
 	steps, err := graphs(ctx, orbits, n, hidden)
 	if err != nil {
 		return err
@@ -61,8 +69,13 @@ func (c *checker) eliminate(ctx context.Context, d *dynamics) error {
 		d.defineStarts(p), p.Let("The graphs of the moves out of each location.", steps),
 		query.Variables(n, n), query.Variables(n, hidden), query.Int(rounds), query.Int(unionDegree)))
 	ended := p.Ask("Whether that is a fixed point.", query.Apply("partOf", closure, query.Int(1)))
+	var observed query.List
+	for q := range c.sites {
+		ideal := query.Apply("partOf", query.Apply("partOf", closure, query.Int(2)), query.Int(q+1))
+		observed = append(observed, query.Apply("eliminated", ideal, variablesAt(d.hidden)))
+	}
 	missing := p.AskRows("For each location, a member of its ideal that the claimed equations do not imply.",
-		query.Apply("firstOutsideEach", query.Apply("partOf", closure, query.Int(2)), defineIdeals(p, c.result)), len(c.result.Locations))
+		query.Apply("firstOutsideEach", observed, c.defineIdeals(p)), len(c.result.Locations))
 	if err := c.system.Evaluate(ctx, p); err != nil {
 		return err
 	}
@@ -114,7 +127,7 @@ func (c *checker) orbits(ctx context.Context, d *dynamics) (orbits [][]orbit, ok
 		for _, m := range moves {
 			if !m.isFlow {
 				orbits[q] = append(orbits[q], orbit{m.to, false, sweep.Sweep{
-					Coordinates: query.Variables(0, c.variables()), Images: m.polys, Variables: c.variables(),
+					Coordinates: query.Variables(0, c.width), Images: m.polys, Variables: c.width,
 				}})
 			}
 		}
@@ -131,7 +144,7 @@ type group struct {
 
 // groups has the system factor all those polynomials. It fails if a flow is not affine.
 func (c *checker) groups(ctx context.Context, d *dynamics) (groups []group, ok bool, err error) {
-	p := c.newProgram("eigenvalues", 0)
+	p := c.chartProgram("eigenvalues", 0)
 	for q, moves := range d.moves {
 		for _, m := range moves {
 			corner := exact.Int(1)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/zariski/zariski/internal/chart"
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
 )
 
@@ -17,9 +19,17 @@ type obligation struct {
 	// verdict and failure are what such a polynomial would mean.
 	verdict Verdict
 	failure string
+	// start is the initial set that it is about, if that is in the location itself.
+	start *start
 }
 
 func (o obligation) failed() bool { return len(o.answer.Row()) > 0 }
+
+// inconclusive marks an obligation whose failure would refute nothing.
+func (o obligation) inconclusive() obligation {
+	o.verdict, o.failure = Unchecked, "the witness was not shown to stay zero without being expanded"
+	return o
+}
 
 // holdingChecks gives what each of those checks says if it is confirmed.
 var holdingChecks = []struct{ name, success string }{
@@ -28,157 +38,203 @@ var holdingChecks = []struct{ name, success string }{
 	{edgeCheck, "those that lead here keep the equations"},
 }
 
-// checkHolding checks, in one run, that the result is inductive and has its dimensions.
+// checkHolding checks that the result holds and has its dimensions.
 func (c *checker) checkHolding(ctx context.Context) error {
-	passages, err := c.passages(ctx)
+	obligations, dimensions, err := c.askObligations(ctx)
 	if err != nil {
 		return err
+	}
+	for i := range obligations {
+		c.refuteAtPoint(ctx, &obligations[i])
+	}
+	if !slices.ContainsFunc(obligations, obligation.failed) {
+		c.proof = c
+	} else if c.mayRestOnOthers(obligations) {
+		if c.proof, err = c.strengthen(ctx); err != nil {
+			return err
+		}
+	}
+	for q, dimension := range dimensions {
+		c.recordObligations(q, obligations)
+		c.recordDimension(q, dimension)
+	}
+	return nil
+}
+
+// askObligations has the system decide them all in one run. It also finds the bases and dimensions.
+func (c *checker) askObligations(ctx context.Context) (obligations []obligation, dimensions []int, err error) {
+	passages, err := c.passages(ctx)
+	if err == nil {
+		err = c.chooseCharts(ctx)
+	}
+	if err != nil {
+		return nil, nil, err
 	}
 	auxiliary := 1 // the spare variable, after the choices
 	for _, passage := range passages {
 		auxiliary = max(auxiliary, passage.choices+1)
 	}
-	p := c.newProgram("holding", auxiliary)
-	ideals := defineIdeals(p, c.result)
-	obligations := make([][]obligation, len(ideals))
+	p := c.chartProgram("holding", auxiliary)
+	ideals := c.defineIdeals(p)
 	for _, passage := range passages {
-		obligations[passage.to] = append(obligations[passage.to], c.askPassage(p, ideals, passage))
-	}
-	var bases, dimensions []*query.Answer
-	for q, ideal := range ideals {
-		for _, field := range c.fields(c.automaton.Locations[q].Flow) {
-			answer := p.Ask(fmt.Sprintf("An equation of location %d that its flow breaks.", q+1),
-				query.Apply("firstNotTangent", ideal, field))
-			obligations[q] = append(obligations[q], obligation{q, flowCheck, answer, Refuted, "the flow does not keep the witness zero"})
+		o, err := c.askPassage(ctx, p, ideals, passage)
+		if err != nil {
+			return nil, nil, err
 		}
-		bases = append(bases, p.Ask(fmt.Sprintf("The basis at location %d.", q+1), query.Apply("reducedBasis", ideal)))
-		dimensions = append(dimensions, p.Ask(fmt.Sprintf("Its dimension, with %d auxiliary variables.", auxiliary),
-			query.Apply("dimensionOf", ideal)))
+		obligations = append(obligations, o)
+	}
+	var bases, sizes []*query.Answer
+	for q, ideal := range ideals {
+		flows, err := c.askFlow(ctx, p, q, ideal)
+		if err != nil {
+			return nil, nil, err
+		}
+		long, err := chart.Plain(c.variables()).Ideal(ctx, slices.DeleteFunc(slices.Clone(c.sites[q].equations), func(e query.Equation) bool {
+			return c.sites[q].Changed && e.Degree() > affordableDegree
+		}))
+		if err != nil {
+			return nil, nil, err
+		}
+		var expanded query.Expr = long
+		if c.width == c.variables() && !c.sites[q].Changed {
+			expanded = ideal
+		}
+		obligations = append(obligations, flows...)
+		bases = append(bases, p.Ask(fmt.Sprintf("The basis at location %d.", q+1), query.Apply("reducedBasis", expanded)))
+		sizes = append(sizes, p.Ask(fmt.Sprintf("Its dimension, with %d auxiliary variables.", auxiliary), query.Apply("dimensionOf", ideal)))
 	}
 	if err := c.system.Evaluate(ctx, p); err != nil {
-		return err
-	}
-
-	direct, err := c.provesDirectly(ctx, slices.Concat(obligations...))
-	if err != nil {
-		return err
+		return nil, nil, err
 	}
 	for q := range ideals {
-		c.recordObligations(obligations[q], direct)
-		c.bases = append(c.bases, bases[q].Row())
-		dimension, err := dimensions[q].Int()
+		dimension, err := sizes[q].Int()
 		if err != nil {
-			return err
+			return nil, nil, err
 		}
-		c.recordDimension(q, max(dimension-auxiliary, -1))
+		c.bases, dimensions = append(c.bases, bases[q].Row()), append(dimensions, max(dimension-auxiliary-len(c.hidden()), -1))
 	}
-	return nil
+	return obligations, dimensions, nil
 }
 
-func (c *checker) askPassage(p *query.Program, ideals query.List, passage passage) obligation {
-	o := obligation{location: passage.to, check: initialCheck, verdict: Refuted}
+func spareVariable(p *query.Program) query.Polys { return query.Variables(p.Ring.Variables-1, 1) }
+
+func (c *checker) askPassage(ctx context.Context, p *query.Program, ideals query.List, passage passage) (obligation, error) {
+	o := obligation{location: passage.to, check: initialCheck, verdict: Refuted, failure: "the witness is not zero at some initial state"}
+	from, comment := c.plainChart(), "an initial set"
 	var source query.Expr
-	var comment string
-	if passage.start == nil {
-		source, comment = ideals[passage.from], fmt.Sprintf("an edge from location %d", passage.from+1)
-		o.check = edgeCheck
-		o.failure = "an edge from " + c.result.Locations[passage.from].Name + " does not keep the witness zero"
+	if s := passage.start; s == nil {
+		from, source, comment = c.sites[passage.from].Chart, ideals[passage.from], fmt.Sprintf("an edge from location %d", passage.from+1)
+		o.check, o.failure = edgeCheck, "an edge from "+c.result.Locations[passage.from].Name+" does not keep the witness zero"
 	} else {
-		source, comment = query.Polys(passage.start.basis), "an initial set"
-		o.failure = "the witness is not zero at some initial state"
-		if !passage.start.dense {
+		if source = query.Polys(s.basis); s.location == passage.to {
+			o.start = s
+		}
+		if !s.dense {
 			o.verdict = Unchecked
-			o.failure = "the witness is not zero at some complex solution of the initial conditions; the real ones were not determined"
+			o.failure = "the witness is not zero at some complex solution of the initial conditions, and no real one was found"
 		}
 	}
+	if from.Loose {
+		o = o.inconclusive()
+	}
+	images, err := from.Map(ctx, passage.images, c.sites[passage.to].Chart)
+	if err != nil {
+		return o, err
+	}
+	guards, err := from.ExpressAll(ctx, slices.Concat(passage.zero, passage.nonZero))
+	if err != nil {
+		return o, err
+	}
+	zero, nonZero := guards[:len(passage.zero)], guards[len(passage.zero):]
 	o.answer = p.Ask(fmt.Sprintf("An equation of location %d that %s breaks.", passage.to+1, comment),
-		query.Apply("firstNotImplied", ideals[passage.to], passage.images, query.Apply("joined", source, passage.zero),
-			passage.nonZero, query.Variables(p.Ring.Variables-1, 1)))
-	return o
+		query.Apply("firstNotImplied", ideals[passage.to], images, query.Apply("joined", source, zero), nonZero, spareVariable(p)))
+	return o, nil
 }
 
-// provesDirectly rescues a sound result that is true but not inductive. Under a
-// polynomial flow or reset, an invariant of low degree may rest on higher ones
-// that a degree bound has cut off. Without guards the system can find those.
-func (c *checker) provesDirectly(ctx context.Context, obligations []obligation) (bool, error) {
-	if c.result.Status == Exact || !slices.ContainsFunc(obligations, obligation.failed) {
-		return false, nil
+func (c *checker) askFlow(ctx context.Context, p *query.Program, q int, ideal query.Expr) ([]obligation, error) {
+	s, flow := c.sites[q], c.automaton.Locations[q].Flow
+	o := obligation{location: q, check: flowCheck, verdict: Refuted, failure: "the flow does not keep the witness zero"}
+	comment := fmt.Sprintf("An equation of location %d that its flow breaks.", q+1)
+	fields := c.fields(flow)
+	confinement, err := c.confinement(ctx, q)
+	if err != nil || len(fields) == 0 {
+		return nil, err
 	}
-	d := c.newDynamics()
-	if d.isAffine() {
-		return false, nil
+	confined := len(confinement) > 0
+	if s.Loose || s.Changed && confined && len(inputs(flow)) > 0 {
+		o = o.inconclusive()
 	}
-	if c.automaton.Guarded() && c.options.Lemmas != nil {
-		return c.followsFromLemmas(ctx)
+	if confined {
+		fields = []query.Polys{c.ownField(flow)}
 	}
-	words, ok := d.words(ctx, c.resultDegree(), mostWords)
-	if !ok {
-		return false, ctx.Err()
+	var obligations []obligation
+	for _, field := range fields {
+		if field, err = s.Field(ctx, field); err != nil {
+			return nil, err
+		}
+		question := query.Apply("firstNotTangent", ideal, field, spareVariable(p))
+		if confined {
+			if confinement, err = s.ExpressAll(ctx, confinement); err != nil {
+				return nil, err
+			}
+			question = query.Apply("firstNotKept", ideal, field, s.dependingOn(inputs(flow)), query.Polys(slices.Concat(confinement, s.Relations)), spareVariable(p))
+		}
+		o.answer = p.Ask(comment, question)
+		obligations = append(obligations, o)
 	}
-	p := c.newProgram("implication", 0)
-	return c.followsFrom(ctx, p, d.invariants(p, words))
+	return obligations, nil
 }
 
-func (c *checker) followsFromLemmas(ctx context.Context) (bool, error) {
-	found, err := c.options.Lemmas(ctx)
-	// Numbers that two results have added to the model's cannot be mixed.
-	if err != nil || found.Ring.Numbers.Len() > c.automaton.Ring.Numbers.Len() || len(found.Locations) < len(c.result.Locations) {
-		return false, err
+// dependingOn returns the variables of the chart that change with some of the model's.
+func (s site) dependingOn(variables []int) query.Polys {
+	var depending query.Polys
+	for v, coordinate := range s.Coordinates {
+		if slices.ContainsFunc(variables, func(u int) bool { return exact.DegreeIn(coordinate, u) > 0 }) {
+			depending = append(depending, exact.Var(v))
+		}
 	}
-	lemmas := &Result{Ring: c.result.Ring, Locations: found.Locations}
-	if holds, err := c.holds(ctx, lemmas); !holds {
-		return false, err
-	}
-	p := c.newProgram("implication", 0)
-	return c.followsFrom(ctx, p, defineIdeals(p, lemmas))
+	return depending
 }
 
-// followsFrom reports whether a list of ideals, one a location, holds the result's.
-func (c *checker) followsFrom(ctx context.Context, p *query.Program, stronger query.Expr) (bool, error) {
-	answer := p.AskRows("For each location, an equation that stronger invariants do not imply.",
-		query.Apply("firstOutsideEach", defineIdeals(p, c.result), stronger), len(c.result.Locations))
-	err := c.system.Evaluate(ctx, p)
-	return err == nil && len(slices.Concat(answer.Rows...)) == 0, err
-}
-
-// holds reports whether the system proves another result inductive, whatever its dimensions.
-func (c *checker) holds(ctx context.Context, r *Result) (bool, error) {
-	// The status leaves no way round the induction.
-	other := newChecker(c.system, c.automaton, &Result{Ring: r.Ring, Status: Exact, Locations: r.Locations}, c.options)
-	other.starts = c.starts
-	if err := other.checkHolding(ctx); err != nil {
-		return false, err
+// refuteAtPoint sharpens a failure on an initial set, if a real state shows it.
+func (c *checker) refuteAtPoint(ctx context.Context, o *obligation) {
+	if o.start == nil || !o.failed() {
+		return
 	}
-	return !slices.ContainsFunc(slices.Concat(other.findings...), func(f Finding) bool {
-		return f.Verdict != Confirmed && f.Check != dimensionCheck
-	}), nil
+	if i, state := c.breach(ctx, o.start); i >= 0 {
+		o.verdict, o.failure = Refuted, "the witness is not zero at "+state
+		o.answer.Rows[0] = c.sites[o.location].ideal[i : i+1]
+	}
 }
 
 // recordObligations notes, for each kind of check at one location, its worst outcome.
-func (c *checker) recordObligations(obligations []obligation, provedDirectly bool) {
+func (c *checker) recordObligations(q int, obligations []obligation) {
 	for _, check := range holdingChecks {
 		var worst *obligation
 		for _, o := range obligations {
-			if o.check == check.name && (worst == nil || o.failed() && (!worst.failed() || worst.verdict == Unchecked)) {
+			if o.location == q && o.check == check.name && (worst == nil || o.failed() && (!worst.failed() || worst.verdict == Unchecked)) {
 				worst = &o
 			}
 		}
 		switch {
 		case worst == nil:
 		case !worst.failed():
-			c.record(worst.location, check.name, Confirmed, check.success, nil)
-		case provedDirectly:
-			c.record(worst.location, check.name, Confirmed, "the equations follow from invariants of higher degree", nil)
+			c.record(q, check.name, Confirmed, check.success, nil)
+		case c.proof != nil:
+			c.record(q, check.name, Confirmed, "the equations follow from a stronger invariant, which is inductive", nil)
 		default:
-			c.record(worst.location, check.name, worst.verdict, worst.failure, worst.answer.Row())
+			c.record(q, check.name, worst.verdict, worst.failure, worst.answer.Row())
 		}
 	}
 }
 
 func (c *checker) recordDimension(q, dimension int) {
-	if stated := c.result.Locations[q].Dimension; stated != dimension {
+	switch stated := c.result.Locations[q].Dimension; {
+	case c.sites[q].Loose:
+		c.record(q, dimensionCheck, Unchecked, tooHigh, nil)
+	case stated != dimension:
 		c.record(q, dimensionCheck, Refuted, fmt.Sprintf("it is %d, not %d", dimension, stated), nil)
-	} else {
+	default:
 		c.record(q, dimensionCheck, Confirmed, fmt.Sprintf("it is %d", dimension), nil)
 	}
 }

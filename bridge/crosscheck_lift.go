@@ -3,10 +3,13 @@ package bridge
 import (
 	"context"
 	"math"
+	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
+	"github.com/zariski/zariski/internal/realset"
 )
 
 // liftMissing is a short cut to missing equations whose coefficients are small
@@ -14,7 +17,7 @@ import (
 // invariants from their residues, and keeps the guess only if the system proves
 // over the rationals that it holds. It returns nil if that finds nothing.
 func (c *checker) liftMissing(ctx context.Context, d *dynamics, w words) ([][]Polynomial, error) {
-	if len(d.ring.Parameters)+d.ring.Numbers.Len() > 0 {
+	if len(d.ring.Parameters)+d.ring.Numbers.Len()+len(d.hidden) > 0 || c.isCharted() {
 		return nil, nil
 	}
 	p, image := c.modularProgram("guess-invariants", d)
@@ -46,7 +49,7 @@ func (c *checker) liftMissing(ctx context.Context, d *dynamics, w words) ([][]Po
 		}
 		guess.Locations = append(guess.Locations, invariant)
 	}
-	if holds, err := c.holds(ctx, guess); !holds || len(slices.Concat(missing...)) == 0 {
+	if proof, err := c.induct(ctx, guess); proof == nil || len(slices.Concat(missing...)) == 0 {
 		return nil, err
 	}
 	return missing, nil
@@ -63,4 +66,62 @@ func smallFraction(residue exact.Scalar, prime int) exact.Scalar {
 		a, b, s, t = b, a%b, t, s-a/b*t
 	}
 	return exact.Frac(b, t)
+}
+
+// modular returns d with values for the parameters, and a prime that divides no
+// denominator. The prime is safe, so that only 1 and -1 have a small order.
+func (d *dynamics) modular() (*dynamics, int) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for prime := int64(1<<31 - 1); ; prime -= 4 {
+		if !big.NewInt(prime).ProbablyPrime(0) || !big.NewInt(prime/2).ProbablyPrime(0) {
+			continue
+		}
+		r := reduction{prime: big.NewInt(prime)}
+		for range d.ring.Parameters {
+			r.parameters = append(r.parameters, exact.Int(random.Int64N(prime)))
+		}
+		if image := r.dynamics(d); !r.failed {
+			return image, int(prime)
+		}
+	}
+}
+
+// A reduction gives values to parameters, and fails if a denominator vanishes mod its prime.
+type reduction struct {
+	prime      *big.Int
+	parameters []exact.Scalar
+	failed     bool
+}
+
+func (r *reduction) dynamics(d *dynamics) *dynamics {
+	image := &dynamics{d.ring, d.hidden, make([][]query.Polys, len(d.starts)), make([][]move, len(d.moves))}
+	for q := range d.moves {
+		for _, ideal := range d.starts[q] {
+			image.starts[q] = append(image.starts[q], r.polys(ideal))
+		}
+		for _, m := range d.moves[q] {
+			image.moves[q] = append(image.moves[q], move{m.to, m.isFlow, r.polys(m.polys)})
+		}
+	}
+	for j := range d.ring.Numbers.Len() {
+		r.polys(query.Polys{d.ring.Numbers.MinimalPolynomial(j)})
+	}
+	return image
+}
+
+func (r *reduction) polys(fs query.Polys) query.Polys {
+	images := make(query.Polys, len(fs))
+	for i, f := range fs {
+		var defined bool
+		images[i], defined = realset.Specialise(f, r.parameters)
+		r.failed = r.failed || !defined
+		for _, term := range exact.Terms(images[i]) {
+			num, den := exact.Parts(term.Coeff)
+			for _, part := range exact.Terms(num) {
+				c, _ := part.Coeff.Div(exact.Lead(den).Coeff).Rat()
+				r.failed = r.failed || new(big.Int).Mod(c.Denom(), r.prime).Sign() == 0
+			}
+		}
+	}
+	return images
 }

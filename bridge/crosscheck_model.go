@@ -3,96 +3,12 @@ package bridge
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
-	"github.com/zariski/zariski/bridge/internal/realset"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
+	"github.com/zariski/zariski/internal/realset"
 )
-
-// A start is an irreducible variety that holds a part of the initial states.
-type start struct {
-	location int
-	// basis is a monic Gröbner basis.
-	basis []Polynomial
-	// dense says that the initial states are certified to be dense in it.
-	dense bool
-}
-
-// findStarts covers the initial states. Only nonlinear sets need the system.
-func (c *checker) findStarts(ctx context.Context) error {
-	type pending struct {
-		location int
-		set      realset.Set
-		primes   *query.Answer
-	}
-	var nonlinear []pending
-	p := c.newProgram("initial-sets", 0)
-	for i, region := range c.automaton.Initial {
-		set := realSet(region.Conditions, c.automaton.Locations[region.Location].While)
-		hull, err := realset.Relax(ctx, set)
-		if err != nil {
-			return err
-		}
-		if len(hull.Nonlinear) == 0 {
-			c.addStart(ctx, region.Location, set, hull, hull.Linear)
-			continue
-		}
-		primes := p.AskRows(fmt.Sprintf("The components of initial set %d.", i+1),
-			query.Apply("primesOf", query.Polys(hull.Zero()), query.Polys(hull.NonZero)), query.AnyCount)
-		nonlinear = append(nonlinear, pending{region.Location, set, primes})
-	}
-	if len(nonlinear) == 0 {
-		return nil
-	}
-	if err := c.system.Evaluate(ctx, p); err != nil {
-		return err
-	}
-	for _, region := range nonlinear {
-		for _, prime := range region.primes.Rows {
-			if err := c.addComponent(ctx, region.location, region.set, prime); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// addComponent adds the part of a set that lies in one of its components, where
-// the inequalities may force more than they did in the whole.
-func (c *checker) addComponent(ctx context.Context, location int, set realset.Set, prime []Polynomial) error {
-	linear := 0
-	for i, f := range prime {
-		prime[i] = exact.Monic(f)
-		if f.Degree() == 1 {
-			linear++
-		}
-	}
-	set.Zero = prime
-	hull, err := realset.Relax(ctx, set)
-	switch {
-	case err != nil:
-		return err
-	case len(hull.Nonlinear) == 0:
-		c.addStart(ctx, location, set, hull, hull.Linear)
-	case len(hull.Linear) == linear:
-		c.addStart(ctx, location, set, hull, prime)
-	default: // The hull is smaller than the component, and need not be prime.
-		c.starts = append(c.starts, start{location: location, basis: prime})
-	}
-	return nil
-}
-
-func (c *checker) addStart(ctx context.Context, location int, set realset.Set, hull realset.Hull, basis []Polynomial) {
-	if !hull.Empty {
-		c.starts = append(c.starts, start{location, basis, realset.Dense(ctx, c.result.Ring, set, hull)})
-	}
-}
-
-func (c *checker) startsAreDense() bool {
-	return !slices.ContainsFunc(c.starts, func(s start) bool { return !s.dense })
-}
 
 func realSet(conditions ...[]Condition) realset.Set {
 	var set realset.Set
@@ -106,20 +22,45 @@ func realSet(conditions ...[]Condition) realset.Set {
 // fields returns vector fields that span a location's flow: its own, and a
 // translation for each free input.
 func (c *checker) fields(flow []Update) []query.Polys {
-	own := make(query.Polys, c.variables())
 	var fields []query.Polys
-	for _, update := range flow {
-		own[update.Variable] = update.Value
-		if update.Free {
-			translation := make(query.Polys, c.variables())
-			translation[update.Variable] = exact.Const(exact.Int(1))
-			fields = append(fields, translation)
-		}
+	for _, v := range inputs(flow) {
+		translation := make(query.Polys, c.variables())
+		translation[v] = exact.Const(exact.Int(1))
+		fields = append(fields, translation)
 	}
-	if slices.ContainsFunc(own, func(f Polynomial) bool { return !f.IsZero() }) {
+	if own := c.ownField(flow); slices.ContainsFunc(own, func(f Polynomial) bool { return !f.IsZero() }) {
 		fields = append(fields, own)
 	}
 	return fields
+}
+
+// inputs lists the variables that a flow leaves free.
+func inputs(flow []Update) []int {
+	var free []int
+	for _, update := range flow {
+		if update.Free {
+			free = append(free, update.Variable)
+		}
+	}
+	return free
+}
+
+// ownField returns a flow's rates, which are zero for its inputs.
+func (c *checker) ownField(flow []Update) query.Polys {
+	rates := make(query.Polys, c.variables())
+	for _, update := range flow {
+		rates[update.Variable] = update.Value
+	}
+	return rates
+}
+
+// confinement returns the equations that a location's staying conditions force.
+func (c *checker) confinement(ctx context.Context, q int) ([]Polynomial, error) {
+	hull, err := realset.Relax(ctx, realSet(c.automaton.Locations[q].While))
+	if hull.Empty {
+		return []Polynomial{exact.Const(exact.Int(1))}, err
+	}
+	return hull.Zero(), err
 }
 
 // A passage takes states to a location: from a start or from another location,

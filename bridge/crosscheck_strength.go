@@ -2,11 +2,9 @@ package bridge
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
@@ -39,7 +37,10 @@ func (c *checker) checkStrength(ctx context.Context) error {
 		return c.checkByDegree(ctx, d, c.options.Degree)
 	}
 	// Nobody asked for the default degree, so a lower one is better than no verdict.
-	degree := c.defaultDegree(ctx, d)
+	degree := 1
+	if !d.growsForEver() {
+		degree = c.defaultDegree(ctx, d)
+	}
 	for ; degree > 1; degree -= max(1, degree/4) {
 		finished, err := attempt(ctx, math.MaxInt64, func(ctx context.Context) error { return c.checkByDegree(ctx, d, degree) })
 		if finished || err != nil {
@@ -49,47 +50,47 @@ func (c *checker) checkStrength(ctx context.Context) error {
 	return c.checkByDegree(ctx, d, degree)
 }
 
-// attempt gives optional work at most half of the time that is left, up to a limit.
-func attempt(ctx context.Context, limit time.Duration, work func(context.Context) error) (finished bool, err error) {
-	if deadline, ok := ctx.Deadline(); ok {
-		limit = min(limit, time.Until(deadline)/2)
-	}
-	bounded, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	if err = work(bounded); errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
-		return false, nil
-	}
-	return err == nil, err
-}
-
 // checkRadical has the system compute the radicals, except where elimination has
 // shown that an ideal is the whole ideal of some states.
 func (c *checker) checkRadical(ctx context.Context) error {
-	p := c.newProgram("radical", 0)
+	p := c.chartProgram("radical", 0)
 	answers := map[int]*query.Answer{}
-	for q, ideal := range defineIdeals(p, c.result) {
-		if slices.ContainsFunc(c.findings[q], func(f Finding) bool { return f.Check == eliminationCheck && f.Verdict == Confirmed }) {
+	for q, ideal := range c.defineIdeals(p) {
+		switch {
+		case slices.ContainsFunc(c.findings[q], func(f Finding) bool { return f.Check == eliminationCheck && f.Verdict == Confirmed }):
 			c.record(q, radicalCheck, Confirmed, "the ideal is the one found by elimination, which is radical", nil)
-			continue
+		case c.sites[q].isBeyondDecomposition():
+			c.record(q, radicalCheck, Unchecked, tooHigh, nil)
+		default:
+			answers[q] = p.Ask(fmt.Sprintf("A member of the radical that location %d lacks.", q+1),
+				query.Apply("firstOutside", query.Apply("radicalOf", ideal), ideal))
 		}
-		answers[q] = p.Ask(fmt.Sprintf("A member of the radical that location %d lacks.", q+1),
-			query.Apply("firstOutside", query.Apply("radicalOf", ideal), ideal))
 	}
 	if len(answers) == 0 {
 		return nil
 	}
-	if err := c.system.Evaluate(ctx, p); err != nil {
+	finished, err := attempt(ctx, c.patience(), func(ctx context.Context) error { return c.system.Evaluate(ctx, p) })
+	if err != nil {
 		return err
 	}
 	for q, answer := range answers {
-		if witness := answer.Row(); len(witness) > 0 {
-			c.record(q, radicalCheck, Refuted, "the ideal has a power of the witness, but not the witness", witness)
-		} else {
+		switch {
+		case !finished:
+			c.record(q, radicalCheck, Unchecked, outOfTime, nil)
+		case len(answer.Row()) > 0:
+			c.record(q, radicalCheck, Refuted, "the ideal has a power of the witness, but not the witness", answer.Row())
+		default:
 			c.record(q, radicalCheck, Confirmed, "the ideal is radical", nil)
 		}
 	}
 	return nil
 }
+
+// Why a check was left open.
+const (
+	outOfTime = "it did not end in the time set aside for it"
+	tooHigh   = "the degree of the equations is too high"
+)
 
 // recordEverywhere notes why a check was not made.
 func (c *checker) recordEverywhere(check, reason string) {
@@ -102,6 +103,8 @@ func (c *checker) recordEverywhere(check, reason string) {
 // over too many states finds only true invariants, but may not find them all.
 func (c *checker) recordSearch(q int, check, success string, missing []Polynomial) {
 	switch {
+	case len(missing) > 0 && c.sites[q].Loose:
+		c.record(q, check, Unchecked, "the witness is an invariant, and the equations were not shown to imply it", missing)
 	case len(missing) > 0:
 		c.record(q, check, Refuted, "the witness is an invariant that the equations do not imply", missing)
 	case c.automaton.Guarded():
@@ -120,6 +123,10 @@ func (c *checker) recordSearch(q int, check, success string, missing []Polynomia
 // to hold, so its own count is a lower bound. If the two meet, nothing is
 // missing. If not, the search is repeated exactly, which gives the witness.
 func (c *checker) checkByDegree(ctx context.Context, d *dynamics, degree int) error {
+	if d.growsForEver() {
+		c.recordEverywhere(degreeCheck, "a variable depends nonlinearly on itself")
+		return nil
+	}
 	w, ok := d.words(ctx, degree, mostWords)
 	switch {
 	case ctx.Err() != nil:
@@ -206,10 +213,14 @@ func (c *checker) findMissing(ctx context.Context, d *dynamics, degree int) ([][
 	if missing, err := c.liftMissing(ctx, d, w); missing != nil || err != nil {
 		return missing, err
 	}
-	p := c.newProgram("find-invariants", 0)
+	p := c.chartProgram("find-invariants", 0)
 	invariants := p.Let("The invariants of each location.", d.invariants(p, w))
+	var charted query.List
+	for q, site := range c.sites {
+		charted = append(charted, query.Apply("pulledBack", query.Apply("partOf", invariants, query.Int(q+1)), query.Polys(site.Inverse)))
+	}
 	answer := p.AskRows("For each location, an invariant that the claimed equations do not imply.",
-		query.Apply("firstOutsideEach", invariants, defineIdeals(p, c.result)), len(c.result.Locations))
+		query.Apply("firstOutsideEach", charted, c.defineIdeals(p)), len(c.result.Locations))
 	err := c.system.Evaluate(ctx, p)
 	return answer.Rows, err
 }
@@ -229,6 +240,8 @@ func (c *checker) defaultDegree(ctx context.Context, d *dynamics) int {
 	wanted := min(c.resultDegree()+1, affordableDegree)
 	if c.has(Unchecked) {
 		wanted = max(wanted, thoroughDegree)
+	} else if c.isCharted() { // Elimination has settled it, and the degree of the result is out of reach.
+		wanted = 1
 	}
 	return max(highest(routineWords, affordableDegree), highest(affordableWords, wanted))
 }
@@ -242,11 +255,7 @@ func (c *checker) resultDegree() int {
 	}
 	for _, location := range c.result.Locations {
 		for _, equation := range location.Equations {
-			inner := 1
-			for _, coordinate := range equation.Coordinates {
-				inner = max(inner, coordinate.Degree())
-			}
-			degree = max(degree, inner*equation.Value.Degree())
+			degree = max(degree, queryOf(equation).Degree())
 		}
 	}
 	return degree

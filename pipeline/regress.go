@@ -185,7 +185,7 @@ func (o RegressOptions) crossCheck(ctx context.Context, a attempt) (Outcome, str
 	var failures []error
 	for _, system := range o.Backends {
 		limited, cancel := o.limit(ctx)
-		report := a.model.crossCheck(limited, system, a.result, bridge.CheckOptions{})
+		report := a.model.crossCheck(limited, system, o.Engine, a.result, 0)
 		cancel()
 		for _, f := range report.Findings {
 			if f.Verdict == bridge.Refuted {

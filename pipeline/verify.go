@@ -54,6 +54,11 @@ func (r BackendReport) Disagrees() bool {
 	return slices.ContainsFunc(r.Findings, func(f bridge.Finding) bool { return f.Verdict == bridge.Refuted })
 }
 
+// Complete reports whether the backend gave a verdict and left no check open.
+func (r BackendReport) Complete() bool {
+	return r.Err == nil && !slices.ContainsFunc(r.Findings, func(f bridge.Finding) bool { return f.Verdict == bridge.Unchecked })
+}
+
 // ReadResult reads a result of the model in the format "json". An error is an
 // [*InputError], or else the context's.
 func ReadResult(ctx context.Context, name string, r io.Reader, m *Model) (*bridge.Result, error) {
@@ -74,36 +79,47 @@ func Verify(ctx context.Context, m *Model, o VerifyOptions) (*Verification, erro
 	if len(o.Backends) == 0 || o.Degree < 0 {
 		return nil, errors.New("verifying needs a backend, and a degree that is not negative")
 	}
-	solve := func(ctx context.Context) (*bridge.Result, error) {
-		if deadline, ok := ctx.Deadline(); ok {
-			var cancel context.CancelFunc
-			ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
-			defer cancel()
-		}
-		return Solve(ctx, m, SolveOptions{Engine: o.Engine})
-	}
+	o.Engine = engineOrNew(o.Engine)
 	result := o.Result
 	if result == nil {
 		var err error
-		if result, err = solve(ctx); err != nil {
+		if result, err = m.solveInHalf(ctx, o.Engine); err != nil {
 			return nil, err
 		}
 	}
 	inParallel := iter.Mapper[bridge.AlgebraSystem, BackendReport]{MaxGoroutines: runtime.GOMAXPROCS(0)}
 	reports := inParallel.Map(o.Backends, func(system *bridge.AlgebraSystem) BackendReport {
-		return m.crossCheck(ctx, *system, result, bridge.CheckOptions{Degree: o.Degree, Lemmas: solve})
+		return m.crossCheck(ctx, *system, o.Engine, result, o.Degree)
 	})
 	return &Verification{RunID: uuid.NewString(), Result: result, Reports: reports}, nil
 }
 
-func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, result *bridge.Result, o bridge.CheckOptions) BackendReport {
+// solveInHalf leaves half of the time for what follows.
+func (m *Model) solveInHalf(ctx context.Context, engine *native.Engine) (*bridge.Result, error) {
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer cancel()
+	}
+	return Solve(ctx, m, SolveOptions{Engine: engine})
+}
+
+// lemmas returns the engine's equations among all the variables, on which those of a result may rest.
+func (m *Model) lemmas(ctx context.Context, engine *native.Engine) (*bridge.Result, error) {
+	whole, automaton := *m, *m.Automaton
+	whole.Automaton, automaton.Observed = &automaton, nil
+	return whole.solveInHalf(ctx, engine)
+}
+
+func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, engine *native.Engine, result *bridge.Result, degree int) BackendReport {
+	o := bridge.CheckOptions{Degree: degree, Lemmas: func(ctx context.Context) (*bridge.Result, error) { return m.lemmas(ctx, engine) }}
 	report := BackendReport{Name: system.Name(), Findings: []bridge.Finding{}}
 	findings, err := bridge.CrossCheck(ctx, system, m.Automaton, m.withFlowHelpers(result), o)
 	shown := m.visible(result).Locations
 	for _, f := range findings {
 		// What fails at a helper location must be told; the rest would only distract.
 		if f.Verdict != bridge.Confirmed || slices.ContainsFunc(shown, func(l bridge.Invariant) bool { return l.Name == f.Location }) {
-			report.Findings = append(report.Findings, f)
+			report.Findings = append(report.Findings, m.qualifyFinding(f))
 		}
 	}
 	if report.Err = err; len(findings) > 0 {
@@ -112,6 +128,18 @@ func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, res
 		report.Err = errors.Join(err, versionErr)
 	}
 	return report
+}
+
+// qualifyFinding allows for an automaton that has runs which the file does not. What holds of
+// it holds of the file, and what it lacks is missing; but the file may have more equations.
+func (m *Model) qualifyFinding(f bridge.Finding) bridge.Finding {
+	switch ofStrength := f.Check == "elimination" || f.Check == "degree" || f.Check == "closure"; {
+	case m.widened && ofStrength && f.Verdict == bridge.Confirmed:
+		f.Verdict, f.Detail = bridge.Unchecked, "nothing was found missing, but reading left out a part of the model (see the warnings)"
+	case m.widened && (f.Check == "flow" || f.Check == "edges") && f.Verdict == bridge.Refuted:
+		f.Detail += ", in the model as it was read (see the warnings)"
+	}
+	return f
 }
 
 // withFlowHelpers completes a result that leaves out helper locations with flows.

@@ -105,18 +105,29 @@ type claimedResult struct {
 	model, equations string
 	dimension        int
 	sound, both      bool
+	// components are separated by "|", and each is "DIMENSION: EQUATIONS".
+	components string
+	// change, unless nil, adjusts the result once it is read.
+	change func(*bridge.Result)
 	// want is "VERDICT CHECK: WITNESS", or empty if all must be confirmed.
 	want string
 }
 
+const (
+	circle    = "var x, y; location l { x' = -y; y' = x }; init l { x = 3; y = 4 }"
+	fibonacci = "var x, y; location l; init l { x = 0; y = 1 }; edge l -> l { x := y; y := x + y }"
+	plane     = "var x, y; location l; "
+	origin    = plane + "init l { x = 0; y = 0 }; "
+)
+
+func checkAll(t *testing.T, cases map[string]claimedResult) {
+	for name, c := range cases {
+		withSystems(t, name, c.both, c.check)
+	}
+}
+
 func TestVerdicts(t *testing.T) {
-	const (
-		circle    = "var x, y; location l { x' = -y; y' = x }; init l { x = 3; y = 4 }"
-		fibonacci = "var x, y; location l; init l { x = 0; y = 1 }; edge l -> l { x := y; y := x + y }"
-		plane     = "var x, y; location l; "
-		origin    = plane + "init l { x = 0; y = 0 }; "
-	)
-	for name, c := range map[string]claimedResult{
+	checkAll(t, map[string]claimedResult{
 		"right":        {model: circle, equations: "x^2 + y^2 - 25", dimension: 1},
 		"false added":  {model: circle, equations: "x^2 + y^2 - 25, x - 3", both: true, want: "refuted flow: x - 3"},
 		"false start":  {model: circle, equations: "x^2 + y^2 - 1", dimension: 1, want: "refuted initial states: x^2 + y^2 - 1"},
@@ -177,18 +188,23 @@ func TestVerdicts(t *testing.T) {
 		"beyond certificates": {
 			model: plane + "init l { x^2 + y^4 = 0 }", equations: "x, y", sound: true, want: "unchecked initial states: x",
 		},
-	} {
-		withSystems(t, name, c.both, c.check)
-	}
+	})
 }
 
 func (c claimedResult) check(t *testing.T, system bridge.AlgebraSystem) {
 	m := modelOf(t, c.model)
-	equations := append([]string{}, strings.FieldsFunc(c.equations, func(r rune) bool { return r == ',' })...)
+	split := func(list string) []string {
+		return append([]string{}, strings.FieldsFunc(list, func(r rune) bool { return r == ',' })...)
+	}
+	var components []map[string]any
+	for _, component := range strings.FieldsFunc(c.components, func(r rune) bool { return r == '|' }) {
+		dimension, equations, _ := strings.Cut(component, ":")
+		components = append(components, map[string]any{"dimension": json.Number(strings.TrimSpace(dimension)), "equations": split(equations)})
+	}
 	document, err := json.Marshal(map[string]any{
 		"format": 1, "status": map[bool]bridge.Status{false: bridge.Exact, true: bridge.Sound}[c.sound],
 		"variables": m.Automaton.Ring.Variables, "parameters": m.Automaton.Ring.Parameters,
-		"locations": []any{map[string]any{"name": "l", "dimension": c.dimension, "equations": equations}},
+		"locations": []any{map[string]any{"name": "l", "dimension": c.dimension, "equations": split(c.equations), "components": components}},
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -196,6 +212,9 @@ func (c claimedResult) check(t *testing.T, system bridge.AlgebraSystem) {
 	result, err := pipeline.ReadResult(t.Context(), "result.json", bytes.NewReader(document), m)
 	if err != nil {
 		t.Fatal(err)
+	}
+	if c.change != nil {
+		c.change(result)
 	}
 	got := ""
 	for _, f := range slices.Backward(findingsOf(t, system, m, pipeline.VerifyOptions{Result: result})) {

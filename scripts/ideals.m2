@@ -85,17 +85,38 @@ pulledBack = (F, images) -> (
 derivedAlong = (F, field) ->
     remainders(polys apply(F, f -> sum(#field, i -> field#i * diff(R_i, f))), {})
 
+-- Whether f is not zero at some zero of I. By Rabinowitsch's trick there is
+-- one unless an ideal in a spare variable is the whole ring.
+leavesZeros = (f, I, spare) -> f != 0 and dimensionOf(I | {1 - first spare * f}) >= 0
+
 -- The first member of F that fails to vanish, after the substitution, at some
--- zero of I where no member of nonzero does. By Rabinowitsch's trick such a
--- zero exists unless an ideal in a spare variable is the whole ring.
+-- zero of I where no member of nonzero does.
 firstNotImplied = (F, images, I, nonzero, spare) ->
-    firstWhere(F, remainders(pulledBack(F, images), I),
-        f -> f != 0 and dimensionOf(I | {1 - first spare * f * product nonzero}) >= 0)
+    firstWhere(F, remainders(pulledBack(F, remainders(images, I)), I),
+        f -> leavesZeros(f * product nonzero, I, spare))
 
 -- A polynomial that vanishes on the zeros of I but not along the field from
 -- there, if there is one. An ideal that is closed under the derivative has
--- none, and for a radical ideal the converse holds.
-firstNotTangent = (I, field) -> (
-    if #firstOutside(derivedAlong(I, field), I) == 0 then return {};
-    G := radicalOf I;
-    firstWhere(I | G, remainders(derivedAlong(I | G, field), G), f -> f != 0))
+-- none. Otherwise derivatives are added until it is closed, or has fewer zeros.
+firstNotTangent = (I, field, spare) -> (
+    derived := remainders(derivedAlong(I, field), I);
+    if all(derived, f -> f == 0) then return {};
+    witness := firstWhere(I, derived, f -> leavesZeros(f, I, spare));
+    if #witness > 0 then witness else firstNotTangent(I | select(derived, f -> f != 0), field, spare))
+
+-- Like firstNotTangent, for a flow that stays on the zeros of W, and has inputs
+-- that may change at will. The equations must follow from W and those of them
+-- that have no input. If time passes, the derivatives of W's own such equations
+-- vanish at almost all times, so they may help to keep the others.
+firstNotKept = (I, field, inputs, W, spare) -> (
+    kept := eliminated(I | W, inputs);
+    witness := firstNotImplied(I, gens R, kept | W, {}, spare);
+    if #witness > 0 then return witness;
+    moving := radicalOf W;
+    derived := derivedAlong(eliminated(moving, inputs), field);
+    while #firstOutside(derived, moving) > 0 do (
+        moving = radicalOf(moving | derived);
+        derived = derivedAlong(eliminated(moving, inputs), field));
+    if #firstOutside(derivedAlong(kept, field), kept | moving) == 0 then return {};
+    kept = radicalOf(kept | eliminated(moving, inputs));
+    firstWhere(kept, remainders(derivedAlong(kept, field), kept | moving), f -> f != 0))

@@ -26,7 +26,8 @@ initial states, that every flow and edge keeps it, and its dimensions. For an ex
 answer the system also checks that the ideals are radical, and looks on its own for
 missing equations.
 
-The exit code is 1 if a backend disagrees, and 4 if one is missing or gives no verdict.`,
+The exit code is 1 if a backend disagrees, and 4 if one is missing or gives no verdict.
+With --strict it is also 4 if any check is left unchecked.`,
 		Example: `  zariski verify ball.ha --backend all
   zariski verify ball.ha --result ball.json --backend singular --degree 4 --keep scripts`,
 	}
@@ -36,6 +37,8 @@ The exit code is 1 if a backend disagrees, and 4 if one is missing or gives no v
 	command.Flags().Lookup("backend").DefValue = allBackends
 	options := pipeline.VerifyOptions{Engine: a.engine}
 	var resultPath, format string
+	var strict bool
+	command.Flags().BoolVar(&strict, "strict", false, "exit with 4 if any check is unchecked")
 	addFormatFlag(command, &format, "text", "json")
 	command.Flags().StringVar(&resultPath, "result", "", "check the answer in this `FILE`, from solve --format json (default: solve the model)")
 	command.Flags().StringVar(&flags.keep, "keep", "", "save the scripts in `DIR`")
@@ -51,7 +54,11 @@ The exit code is 1 if a backend disagrees, and 4 if one is missing or gives no v
 		if err != nil {
 			return err
 		}
-		return concludeVerification(ctx, out, newVerifyReport(model, v), format, options.Result == nil && v.Result.Interrupted)
+		report := newVerifyReport(model, v)
+		if err := concludeVerification(ctx, out, report, format, options.Result == nil && v.Result.Interrupted); err != nil || !strict || report.Complete {
+			return err
+		}
+		return &exitError{exitBackend, errors.New("some checks are unchecked (--strict)")}
 	})
 	return command
 }
@@ -84,19 +91,22 @@ type verifyReport struct {
 	Version  string           `json:"version"`
 	Model    string           `json:"model"`
 	Status   bridge.Status    `json:"status"`
+	Complete bool             `json:"complete"`
 	Backends []backendVerdict `json:"backends"`
 }
 
 type backendVerdict struct {
-	Verdict string `json:"verdict"`
-	Error   string `json:"error,omitempty"`
+	Verdict  string `json:"verdict"`
+	Complete bool   `json:"complete"`
+	Error    string `json:"error,omitempty"`
 	pipeline.BackendReport
 }
 
 func newVerifyReport(model *pipeline.Model, v *pipeline.Verification) verifyReport {
-	report := verifyReport{Format: 1, RunID: v.RunID, Version: version(), Model: model.Name, Status: v.Result.Status}
+	report := verifyReport{Format: 1, RunID: v.RunID, Version: version(), Model: model.Name, Status: v.Result.Status, Complete: true}
 	for _, backend := range v.Reports {
-		verdict := backendVerdict{Verdict: agrees, BackendReport: backend}
+		verdict := backendVerdict{Verdict: agrees, Complete: backend.Complete(), BackendReport: backend}
+		report.Complete = report.Complete && verdict.Complete
 		if backend.Err != nil {
 			verdict.Verdict, verdict.Error = noVerdict, backend.Err.Error()
 		}
@@ -164,7 +174,7 @@ func (r verifyReport) text() string {
 }
 
 func (b backendVerdict) summary() string {
-	if b.Verdict == agrees && slices.ContainsFunc(b.Findings, func(f bridge.Finding) bool { return f.Verdict == bridge.Unchecked }) {
+	if b.Verdict == agrees && !b.Complete {
 		return agrees + ", as far as it checked"
 	}
 	return b.Verdict

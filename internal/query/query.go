@@ -6,6 +6,7 @@ package query
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
 )
@@ -29,15 +30,12 @@ func RingOf(r exact.Ring) Ring {
 	return Ring{Variables: len(r.Variables), Parameters: len(r.Parameters), Numbers: r.Numbers}
 }
 
-// An Expr is a value in a script: [Polys], [Equations], [Int], [List], [Name] or
-// a [Call].
+// An Expr is a value in a script: [Polys], [Int], [List], [Name] or a [Call].
 type Expr interface{ expr() }
 
 type (
 	// Polys is a sequence of polynomials, often the generators of an ideal.
 	Polys []exact.Poly
-	// Equations is a sequence of polynomials that the system must expand.
-	Equations []Equation
 	// Int is a small integer.
 	Int int
 	// List is a sequence of values.
@@ -51,17 +49,31 @@ type (
 	}
 )
 
-func (Polys) expr()     {}
-func (Equations) expr() {}
-func (Int) expr()       {}
-func (List) expr()      {}
-func (Name) expr()      {}
-func (Call) expr()      {}
+func (Polys) expr() {}
+func (Int) expr()   {}
+func (List) expr()  {}
+func (Name) expr()  {}
+func (Call) expr()  {}
 
 // An Equation is a polynomial in Coordinates or, if that is nil, in the variables.
 type Equation struct {
 	Value       exact.Poly
 	Coordinates []exact.Poly
+}
+
+// Expand returns the equation in the variables.
+func (e Equation) Expand(ctx context.Context) (exact.Poly, error) {
+	if e.Coordinates == nil {
+		return e.Value, nil
+	}
+	return exact.Substitute(ctx, e.Value, e.Coordinates)
+}
+
+// Mentions reports whether a variable is written in the equation.
+func (e Equation) Mentions(variable int) bool {
+	return slices.ContainsFunc(exact.Variables(e.Value), func(v int) bool {
+		return e.Coordinates == nil && v == variable || e.Coordinates != nil && exact.DegreeIn(e.Coordinates[v], variable) > 0
+	})
 }
 
 // Degree bounds that of the expanded equation.

@@ -132,12 +132,6 @@ func (w *writer) expr(e query.Expr) string {
 			members[i] = w.equation(query.Equation{Value: f})
 		}
 		return w.polys(members)
-	case query.Equations:
-		members := make([]string, len(e))
-		for i, equation := range e {
-			members[i] = w.equation(equation)
-		}
-		return w.polys(members)
 	case query.List:
 		return fmt.Sprintf(w.List, w.exprs(e))
 	case query.Call:

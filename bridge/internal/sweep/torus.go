@@ -10,7 +10,7 @@ import (
 
 // Elimination is hopeless beyond these exponents.
 const (
-	maxExponent = 1000
+	maxExponent = 1 << 20
 	maxWinding  = 16
 )
 
@@ -44,12 +44,11 @@ func (b *builder) torus(coordinates exact.Matrix, count int) ([]exact.Poly, bool
 			b.Relations = append(b.Relations, u.Mul(inverse).Sub(one))
 		}
 		for i, exponent := range exponents {
-			for range exponent {
-				scales[i] = scales[i].Mul(u)
+			base := u
+			if exponent < 0 {
+				base, exponent = inverse, -exponent
 			}
-			for range -exponent {
-				scales[i] = scales[i].Mul(inverse)
-			}
+			scales[i] = exact.MulTerm(scales[i], exact.Term{Monomial: exact.Power(exact.Variables(base)[0], exponent), Coeff: exact.Int(1)})
 		}
 	}
 	return scales, true

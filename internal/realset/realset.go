@@ -24,6 +24,8 @@ type Hull struct {
 	Linear, Nonlinear []exact.Poly
 	// NonZero holds no constants.
 	NonZero []exact.Poly
+	// Special is set if an equation between the parameters alone was left out.
+	Special bool
 }
 
 // Zero returns all the equations.
@@ -31,15 +33,22 @@ func (h Hull) Zero() []exact.Poly { return slices.Concat(h.Linear, h.Nonlinear) 
 
 // Relax returns a hull that contains s for generic values of the parameters. It
 // has the equations that linear inequalities pin and those that follow from a
-// sum of squares being zero.
+// sum of squares being zero. An equation between the parameters alone is taken
+// to hold, since the model asks for those values.
 func Relax(ctx context.Context, s Set) (Hull, error) {
 	var linear []exact.Poly
+	written, special := slices.Concat(s.Zero, s.NonNegative), false
 	for {
 		reduced, err := s.reduce(ctx, linear)
 		if err != nil {
 			return Hull{}, err
 		}
 		forced, empty := reduced.forcedEquations(ctx)
+		forced = slices.DeleteFunc(forced, func(f exact.Poly) bool {
+			asked := isConstant(f) && exact.HasParams(f) && slices.ContainsFunc(written, f.Equal)
+			special = special || asked
+			return asked
+		})
 		known := len(linear)
 		for _, f := range forced {
 			if f, err = exact.Reduce(ctx, f, linear); err != nil {
@@ -58,6 +67,7 @@ func Relax(ctx context.Context, s Set) (Hull, error) {
 				Linear:    linear,
 				Nonlinear: slices.DeleteFunc(forced, exact.Poly.IsZero),
 				NonZero:   slices.DeleteFunc(slices.Concat(reduced.NonZero, reduced.Positive), isConstant),
+				Special:   special,
 			}, ctx.Err()
 		}
 	}

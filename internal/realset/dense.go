@@ -26,7 +26,7 @@ const (
 // parameters.
 func Dense(ctx context.Context, ring exact.Ring, s Set, h Hull) bool {
 	reduced, err := s.reduce(ctx, h.Zero())
-	if err != nil {
+	if err != nil || h.Special {
 		return false
 	}
 	rows := interior(reduced.inequalities())

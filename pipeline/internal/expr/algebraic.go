@@ -47,9 +47,9 @@ func (e *Evaluator) root(n *Node, scope Scope) (exact.Poly, error) {
 
 // rootPolynomial evaluates a polynomial in x, which here is not the model's x.
 func (e *Evaluator) rootPolynomial(n *Node, outer Scope) (exact.Poly, error) {
-	abbreviate, constant, input := e.abbreviate, e.Constant, e.Input
-	e.abbreviate, e.Constant, e.Input = nil, nil, nil
-	defer func() { e.abbreviate, e.Constant, e.Input = abbreviate, constant, input }()
+	short, constant, input := e.short, e.Constant, e.Input
+	e.short, e.Constant, e.Input = nil, nil, nil
+	defer func() { e.short, e.Constant, e.Input = short, constant, input }()
 	f, err := e.Polynomial(n, func(name *Node) (exact.Poly, error) {
 		if name.Kind == Name && name.Text == "x" {
 			return exact.Var(0), nil

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"context"
+	"errors"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/source"
@@ -25,8 +26,10 @@ type Evaluator struct {
 	work               int // products of terms so far, less the allowance for the text read
 	ceiling            int // on work
 	depth              int
-	// abbreviate, if set, may put a new variable for the base of a power.
-	abbreviate func(base exact.Poly, exponent int) exact.Poly
+	// short, if set, has the coordinates of an equation that is kept unexpanded.
+	short *coordinates
+	// moderate is set while a high power counts as past a limit.
+	moderate bool
 }
 
 // NewEvaluator returns an evaluator that adds the algebraic numbers it meets to ring.
@@ -42,6 +45,11 @@ func (e *Evaluator) Polynomial(n *Node, scope Scope) (exact.Poly, error) {
 	defer func() { e.depth-- }()
 	if e.depth > nodesPerLevel*source.Nesting.Max {
 		return exact.Poly{}, source.Nesting.Exceeded(n)
+	}
+	if e.short != nil && n.Bracketed {
+		if f, err := e.abbreviate(n, scope); !errors.Is(err, source.ErrLimit) {
+			return f, err
+		}
 	}
 	switch n.Kind {
 	case Number:

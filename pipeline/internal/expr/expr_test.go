@@ -75,6 +75,26 @@ func TestHighPowersStayUnexpanded(t *testing.T) {
 	}
 }
 
+func TestAShortEquationKeepsItsTerms(t *testing.T) {
+	for text, want := range map[string][2]int{ // terms, and coordinates beyond the variables
+		"(x + y)^4970 = (x - y)^3*(x + 1)*(y/320)":             {2, 4},
+		"((x + y)^2 + 1)^1000000000 = (x + 1)":                 {2, 2},
+		"3*((x + y)^99 - (x + y)*y)":                           {2, 1},
+		"(p + 1)^100000*x = 3^100000000*(p + 1)*(1 + sqrt(2))": {2, 2},
+		"(x + y + a.b + 1)^30*(x - y + a.b)^29 = 1":            {2, 2},
+		"(x*y)^100000 = 2^100":                                 {2, 0},
+	} {
+		ring := newRing()
+		equation := parse(t, ring, text)
+		if got := [2]int{len(exact.Terms(equation.Value)), max(0, len(equation.Coordinates)-len(ring.Variables))}; got != want {
+			t.Errorf("%s: got %v, want %v", text, got, want)
+		}
+		if again := parse(t, ring, equation.Format(*ring)); len(exact.Terms(again.Value)) != want[0] {
+			t.Errorf("%s reads back as %s", text, again.Format(*ring))
+		}
+	}
+}
+
 func randomTerm(random *rand.Rand, depth int) string {
 	if leaves := []string{"x", "y", "a.b", `"a-b"`, "p", "ω", "3", "0.25", "sqrt(2)", "1/(p + 1)"}; depth == 0 {
 		return leaves[random.IntN(len(leaves))]

@@ -176,7 +176,7 @@ func (p *Parser) atom() *Node {
 			}
 		})
 		p.Close(t, ")")
-		n.Span = t.To(p.Previous.Span)
+		n.Span, n.Bracketed = t.To(p.Previous.Span), true
 		return n
 	}
 	p.Unexpected("a number, a name or `(`")

@@ -43,8 +43,10 @@ const (
 type Node struct {
 	source.Span
 	Kind Kind
-	Text string
-	Args []*Node
+	// Bracketed is set if it was written in round brackets.
+	Bracketed bool
+	Text      string
+	Args      []*Node
 }
 
 // All yields n and every node below it, in the order of the text. A nil node yields nothing.

@@ -45,8 +45,11 @@ func (e *Evaluator) wholePower(n *Node, base exact.Poly, k int) (_ exact.Poly, e
 		}
 		k = -k
 	}
-	if e.abbreviate != nil {
-		base = e.abbreviate(base, k)
+	if k > moderatePower && (e.moderate || e.short != nil) && grows(base, k) {
+		if e.moderate {
+			return base, e.exponents.Exceeded(n)
+		}
+		base = e.short.add(base)
 	}
 	return e.raise(n, base, k)
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 // ErrUnlucky says that a point does not behave as most points do. From an
@@ -47,7 +48,11 @@ var errShape = fmt.Errorf("%w: other leading monomials", ErrUnlucky)
 // first, or if further primes do not change a rejected candidate.
 func Polys(ctx context.Context, d Domain, vars int, at Point, first []modpoly.Poly, image Image, accept func([]exact.Poly) (bool, error)) ([]exact.Poly, error) {
 	l := &lifter{domain: d, basis: d.basis(), vars: vars, at: at, first: first, image: image, accept: accept}
-	next, stop := iter.Pull(d.Points(ctx, uint64(at.Field.P)))
+	if !d.splitsOften(ctx) {
+		trace.Route(ctx, "lifting from one root", "a field of degree %d splits at too few primes", len(l.basis))
+		l.basis, l.monomials = l.basis[:1], l.basis
+	}
+	next, stop := iter.Pull(d.points(ctx, uint64(at.Field.P), l.monomials == nil))
 	defer stop()
 	for batch := []Point{at}; len(batch) > 0; batch = l.nextBatch(next) {
 		before := len(l.tables)
@@ -67,12 +72,14 @@ func Polys(ctx context.Context, d Domain, vars int, at Point, first []modpoly.Po
 // A lifter is the state of one call of Polys.
 type lifter struct {
 	domain Domain
-	basis  [][]uint32
-	vars   int
-	at     Point
-	first  []modpoly.Poly
-	image  Image
-	accept func([]exact.Poly) (bool, error)
+	// The monomials in the numbers are in basis if the conjugates tell their coordinates
+	// apart. If lattice reduction must, they are in monomials, and basis has only 1.
+	basis, monomials [][]uint32
+	vars             int
+	at               Point
+	first            []modpoly.Poly
+	image            Image
+	accept           func([]exact.Poly) (bool, error)
 
 	tables []table
 	// A wrong image spoils every reconstruction that uses it, so beside all the
@@ -135,7 +142,11 @@ func (l *lifter) tabulate(ctx context.Context, p Point) (table, error) {
 	if fractions == nil && err == nil {
 		fractions, err = interpolate(ctx, o)
 	}
-	return table{field: p.Field, slots: o.slots, fractions: fractions}, err
+	t := table{field: p.Field, slots: o.slots, fractions: fractions}
+	for _, m := range l.monomials {
+		t.monomials = append(t.monomials, monomialAt(p.Field, m, p.Numbers))
+	}
+	return t, err
 }
 
 // conclude tries to reconstruct the result from the tables so far.

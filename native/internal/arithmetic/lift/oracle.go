@@ -41,8 +41,11 @@ func newOracle(l *lifter, p Point) (*oracle, error) {
 		lifter: l, field: p.Field, start: p.Params, rng: rand.New(rand.NewPCG(uint64(p.Field.P), 0x11f7)),
 		index: map[slot]int{}, known: map[string][]uint32{},
 	}
-	var ok bool
-	if o.conjugates, ok = l.domain.conjugates(p.Field); ok {
+	if o.conjugates = [][]uint32{p.Numbers}; l.monomials == nil {
+		o.conjugates = l.domain.conjugates(p.Field, true)
+	}
+	ok := len(o.conjugates) > 0
+	if ok {
 		values := modlinalg.New(len(l.basis), len(l.basis))
 		for i, numbers := range o.conjugates {
 			for j, m := range l.basis {

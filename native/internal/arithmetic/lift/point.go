@@ -47,17 +47,22 @@ type Domain struct {
 	Numbers *exact.Tower
 }
 
-// Points yields one point for each prime at which the tower splits completely,
-// the largest first, until ctx ends. The seed chooses the values of the parameters.
+// Points yields one point for each prime at which the tower splits completely or,
+// if those are rare, has any image. The largest come first, until ctx ends. The seed
+// chooses the values of the parameters.
 func (d Domain) Points(ctx context.Context, seed uint64) iter.Seq[Point] {
+	return d.points(ctx, seed, d.splitsOften(ctx))
+}
+
+func (d Domain) points(ctx context.Context, seed uint64, completely bool) iter.Seq[Point] {
 	return func(yield func(Point) bool) {
 		for f := range primes(ctx) {
 			if ctx.Err() != nil {
 				return
 			}
-			conjugates, split := d.conjugates(f)
+			conjugates := d.conjugates(f, completely)
 			// Modulo 2^31 - 1 the number 2 has order 31, which makes false relations common.
-			if !split || f.P == math.MaxInt32 {
+			if len(conjugates) == 0 || f.P == math.MaxInt32 {
 				continue
 			}
 			rng := rand.New(rand.NewPCG(seed, uint64(f.P)))
@@ -69,14 +74,14 @@ func (d Domain) Points(ctx context.Context, seed uint64) iter.Seq[Point] {
 }
 
 // conjugates returns the values of the numbers under each map from the tower to
-// the field, if there are as many maps as the degree of the tower.
-func (d Domain) conjugates(f modular.Field) ([][]uint32, bool) {
+// the field. With completely, it returns none unless they are as many as the tower's degree.
+func (d Domain) conjugates(f modular.Field, completely bool) [][]uint32 {
 	partial := [][]uint32{nil}
 	for j := range d.Numbers.Len() {
 		ring := modpoly.Ring{Field: f, Vars: j + 1}
 		minimal, ok := Point{Field: f}.Poly(ring, d.Numbers.MinimalPolynomial(j))
 		if !ok {
-			return nil, false
+			return nil
 		}
 		var longer [][]uint32
 		for _, earlier := range partial {
@@ -86,8 +91,8 @@ func (d Domain) conjugates(f modular.Field) ([][]uint32, bool) {
 				dense[e[j]] = f.Add(dense[e[j]], f.Mul(c, monomialAt(f, e[:j], earlier)))
 			}
 			roots := modunivariate.Ring{Field: f}.Roots(dense)
-			if len(roots) < len(dense)-1 {
-				return nil, false
+			if completely && len(roots) < len(dense)-1 {
+				return nil
 			}
 			for _, root := range roots {
 				longer = append(longer, append(slices.Clone(earlier), root))
@@ -95,7 +100,7 @@ func (d Domain) conjugates(f modular.Field) ([][]uint32, bool) {
 		}
 		partial = longer
 	}
-	return partial, true
+	return partial
 }
 
 // degree returns the degree of number j over the earlier ones.

@@ -2,6 +2,7 @@ package lift
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/modular"
@@ -12,9 +13,11 @@ type table struct {
 	field     modular.Field
 	slots     []slot
 	fractions []fraction
+	// monomials has the values of the lifter's.
+	monomials []uint32
 }
 
-// An unknown names one rational number of the result: a coefficient of the
+// An unknown names one number of the result: a coefficient of the
 // numerator or the denominator in a slot.
 type unknown struct {
 	slot
@@ -25,10 +28,12 @@ type unknown struct {
 // A window combines the tables from some position on. An unknown that a table
 // lacks is zero modulo its prime.
 type window struct {
-	from, used int
-	unknowns   []unknown
-	index      map[unknown]int
-	remainders modular.Remainders
+	from, used            int
+	unknowns              []unknown
+	index                 map[unknown]int
+	remainders, monomials modular.Remainders
+	// vectors keeps what [lifter.recognise] has found, by unknown.
+	vectors map[int][]*big.Int
 }
 
 // advance brings the window up to date with the tables.
@@ -40,10 +45,11 @@ func (w *window) advance(ctx context.Context, tables []table) {
 		t, width := tables[w.from+w.used], len(w.unknowns)
 		residues := w.residues(t)
 		if len(residues) > width && w.used > 0 {
-			w.used, w.remainders = 0, modular.Remainders{}
+			w.used, w.remainders, w.monomials = 0, modular.Remainders{}, modular.Remainders{}
 			continue
 		}
 		w.remainders.Add(t.field, residues)
+		w.monomials.Add(t.field, t.monomials)
 		w.used++
 	}
 }
@@ -87,23 +93,22 @@ func (l *lifter) reconstruct(ctx context.Context, w *window) ([]exact.Poly, bool
 	if w.advance(ctx, l.tables); ctx.Err() != nil {
 		return nil, false
 	}
-	rationals, ok := w.remainders.Rationals()
+	value, ok := l.numbers(ctx, w)
 	if !ok && len(w.unknowns) > 0 {
 		return nil, false
 	}
 	var slots []slot
 	nums, dens := map[slot][]exact.Term{}, map[slot][]exact.Term{}
 	for i, u := range w.unknowns {
-		term := exact.Term{Monomial: u.symbols, Coeff: exact.FromRat(rationals[i])}
 		if u.below {
-			dens[u.slot] = append(dens[u.slot], term)
+			dens[u.slot] = value(dens[u.slot], i, u.symbols)
 			continue
 		}
 		if nums[u.slot] == nil {
 			slots = append(slots, u.slot)
+			nums[u.slot] = []exact.Term{}
 		}
-		term.Monomial = term.Monomial.Mul(exact.NewMonomial(l.basis[u.coordinate]))
-		nums[u.slot] = append(nums[u.slot], term)
+		nums[u.slot] = value(nums[u.slot], i, u.symbols.Mul(exact.NewMonomial(l.basis[u.coordinate])))
 	}
 	terms := make([][]exact.Term, len(l.first))
 	for _, s := range slots {
@@ -118,6 +123,20 @@ func (l *lifter) reconstruct(ctx context.Context, w *window) ([]exact.Poly, bool
 		result[i] = exact.FromTerms(terms[i])
 	}
 	return result, true
+}
+
+// numbers returns a function that appends the terms of an unknown times a monomial in symbols.
+func (l *lifter) numbers(ctx context.Context, w *window) (func([]exact.Term, int, exact.Monomial) []exact.Term, bool) {
+	if l.monomials == nil {
+		rationals, ok := w.remainders.Rationals()
+		return func(terms []exact.Term, i int, m exact.Monomial) []exact.Term {
+			return append(terms, exact.Term{Monomial: m, Coeff: exact.FromRat(rationals[i])})
+		}, ok
+	}
+	numbers, ok := l.recognise(ctx, w)
+	return func(terms []exact.Term, i int, m exact.Monomial) []exact.Term {
+		return append(terms, exact.Terms(exact.MulTerm(numbers[i], exact.Term{Monomial: m, Coeff: exact.Int(1)}))...)
+	}, ok
 }
 
 // quotient divides two polynomials in symbols; a denominator with no terms is 1.

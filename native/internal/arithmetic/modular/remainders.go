@@ -39,6 +39,9 @@ func (r *Remainders) Add(f Field, residues []uint32) {
 	r.modulus.Mul(&r.modulus, big.NewInt(int64(f.P)))
 }
 
+// Modulus returns the product of the primes, which the caller must not change.
+func (r *Remainders) Modulus() *big.Int { return &r.modulus }
+
 // Integers returns the entries as the integers of least absolute value.
 func (r *Remainders) Integers() []*big.Int {
 	half := new(big.Int).Rsh(&r.modulus, 1)

@@ -130,3 +130,13 @@ func InRadical(ctx context.Context, vars int, f exact.Poly, gens []exact.Poly) (
 	basis, err = Basis(ctx, vars+1, with(basis, inverseOf(f, vars)))
 	return isUnit(basis), err
 }
+
+// Contract returns the members of the ideal of gens whose coefficients need only the
+// numbers of base, which tower extends. Their zeros are the conjugates of those of gens.
+func Contract(ctx context.Context, vars int, gens []exact.Poly, tower, base *exact.Tower) ([]exact.Poly, error) {
+	swap := newExchange(vars, tower, nil)
+	// The relations have every number as a variable, and those of base go back.
+	back := exchange{variables: swap.variables[:base.Len()], symbols: swap.symbols[:base.Len()], tower: base}
+	gens = mapped(with(mapped(gens, swap.toVariables), swap.relations()[base.Len():]...), back.toSymbols)
+	return Eliminate(ctx, vars+tower.Len(), gens, swap.variables[base.Len():])
+}

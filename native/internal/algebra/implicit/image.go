@@ -47,9 +47,9 @@ func Affordable(fs, images []modpoly.Poly) bool {
 		for k := range f.Len() {
 			terms, degree := 1.0, 0
 			for v, e := range f.Exp(k) {
-				terms, degree = terms*monomialsUpTo(int(e), images[v].Len()-1), degree+int(e)*degrees[v]
+				terms, degree = terms*MonomialsUpTo(int(e), images[v].Len()-1), degree+int(e)*degrees[v]
 			}
-			if min(terms, monomialsUpTo(degree, min(vars, independent))) > maxTerms {
+			if min(terms, MonomialsUpTo(degree, min(vars, independent))) > maxTerms {
 				return false
 			}
 		}
@@ -57,7 +57,8 @@ func Affordable(fs, images []modpoly.Poly) bool {
 	return true
 }
 
-func monomialsUpTo(degree, vars int) float64 {
+// MonomialsUpTo counts the monomials of at most a degree.
+func MonomialsUpTo(degree, vars int) float64 {
 	count := 1.0
 	for i := 1; i <= min(degree, vars); i++ {
 		count *= float64(max(degree, vars)+i) / float64(i)

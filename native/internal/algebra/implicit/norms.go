@@ -71,7 +71,7 @@ func ThroughNorms(ctx context.Context, c *cache.Cache, set Set, hull []modpoly.P
 func (rec Recurrence) norm(ctx context.Context, r modpoly.Ring) (modpoly.Poly, bool) {
 	order, forms := rec.order(), r.HomogenizeAll(rec)
 	variables := modideal.Variables(r.Projective(), forms...)
-	if monomialsUpTo(order, len(variables)-1) > maxNormTerms {
+	if MonomialsUpTo(order, len(variables)-1) > maxNormTerms {
 		return modpoly.Poly{}, false
 	}
 	monomials, minors := [][]uint32{make([]uint32, r.Vars+1)}, map[uint][]uint32{0: {1}}

@@ -66,11 +66,8 @@ func (e *Engine) searchSafety(ctx context.Context, a *bridge.Automaton, bad []br
 	if answer.Verdict.OK() {
 		return proved(answer), nil
 	}
-	reason := "It was not shown that " + safety.Statement(answer.Model, answer.Verdict.Failed)
-	if answer.Suspect != nil {
-		reason += ", nor that " + safety.Statement(answer.Model, answer.Suspect)
-	}
-	return Decision{Outcome: NotProved, Reason: reason + ". No run was found that breaks it."}, nil
+	reason := fmt.Sprintf("It was not shown that %s, and no run was found that breaks the claim.", safety.Statement(answer.Model, answer.Verdict.Failed))
+	return Decision{Outcome: NotProved, Reason: reason}, nil
 }
 
 // suggester returns the source of equations for a search. One that fails only suggests none.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
 )
 
 // maxArrivals bounds the paths into one location that are told apart.
@@ -17,7 +18,16 @@ type Checker struct {
 	certificate Certificate
 	arrivals    map[int][]State
 	waited      map[int][]State
+	drifted     map[int][]State
 	entered     map[entry]Verdict
+	anywhere    []State
+	// readings remembers clauses as they read in the checker's states, whose values never change. It has nil for one that is too large.
+	readings map[reading]*Clause
+}
+
+type reading struct {
+	values *exact.Poly
+	clause *Clause
 }
 
 type entry struct {
@@ -29,7 +39,8 @@ type entry struct {
 func NewChecker(m *Model, prover *Prover, c Certificate) *Checker {
 	return &Checker{
 		model: m, prover: prover, certificate: c,
-		arrivals: map[int][]State{}, waited: map[int][]State{}, entered: map[entry]Verdict{},
+		arrivals: map[int][]State{}, waited: map[int][]State{}, drifted: map[int][]State{}, entered: map[entry]Verdict{},
+		anywhere: []State{m.AnyState()}, readings: map[reading]*Clause{},
 	}
 }
 
@@ -88,7 +99,7 @@ func (c *Checker) Enters(ctx context.Context, location int, clause *Clause) Verd
 
 // throughout shows a goal from what holds during a stay: if it can from that alone, and else for each arrival.
 func (c *Checker) throughout(ctx context.Context, o Obligation, staying []Hypothesis, stays func(context.Context, int) []State) Verdict {
-	if verdict := c.inEach(ctx, o, staying, []State{c.model.AnyState()}); verdict.OK() {
+	if verdict := c.inEach(ctx, o, staying, c.anywhere); verdict.OK() {
 		return verdict
 	}
 	return c.inEach(ctx, o, staying, stays(ctx, o.Location))
@@ -99,9 +110,16 @@ func (c *Checker) inEach(ctx context.Context, template Obligation, more []Hypoth
 	for _, s := range states {
 		o := template
 		o.Path, o.Ghosts = s.Path, s.Ghosts
-		goal, ok := c.model.At(ctx, s, template.Goal)
+		goal := c.read(ctx, s, template.Goal)
+		ok := goal != nil
 		if ok && !goal.Valid {
-			o.Hypotheses, ok = c.prover.Entails(ctx, c.model.Restrict(ctx, s, more).Hypotheses, goal)
+			hypotheses := slices.Clip(s.Hypotheses)
+			for _, h := range more {
+				if clause := c.read(ctx, s, h.Clause); clause != nil {
+					hypotheses = append(hypotheses, Hypothesis{clause, h.Source})
+				}
+			}
+			o.Hypotheses, ok = c.prover.Entails(ctx, hypotheses, goal)
 		}
 		if !ok {
 			return Verdict{Failed: &o}
@@ -110,6 +128,21 @@ func (c *Checker) inEach(ctx context.Context, template Obligation, more []Hypoth
 		verdict.Shown = append(verdict.Shown, o)
 	}
 	return verdict
+}
+
+func (c *Checker) read(ctx context.Context, s State, clause *Clause) *Clause {
+	if len(clause.Symbols) == 0 {
+		return clause
+	}
+	key := reading{&s.Values[0], clause}
+	there, ok := c.readings[key]
+	if !ok {
+		there, _ = c.model.At(ctx, s, clause)
+		if c.readings[key] = there; there != clause && there != nil {
+			c.prover.Spend(substitutionWork * there.terms())
+		}
+	}
+	return there
 }
 
 // Arrivals returns states that include every one in which a stay in a location begins.
@@ -140,7 +173,7 @@ func (c *Checker) Arrivals(ctx context.Context, location int) []State {
 				return unknown
 			}
 			states = append(states, m.enter(ctx, m.jump(ctx, s, i), l))
-			c.prover.Spend(stateWork * len(s.Hypotheses))
+			c.prover.Spend(substitutionWork * (len(s.Hypotheses) + len(s.Values)))
 		}
 	}
 	c.arrivals[location] = states
@@ -175,9 +208,13 @@ func (c *Checker) waits(ctx context.Context, location int) []State {
 }
 
 // drifts is waits without the solution.
-func (c *Checker) drifts(ctx context.Context, location int) (states []State) {
-	for _, s := range c.Arrivals(ctx, location) {
-		states = append(states, c.model.drift(s, &c.model.Locations[location]))
+func (c *Checker) drifts(ctx context.Context, location int) []State {
+	states, ok := c.drifted[location]
+	if !ok {
+		for _, s := range c.Arrivals(ctx, location) {
+			states = append(states, c.model.drift(s, &c.model.Locations[location]))
+		}
+		c.drifted[location] = states
 	}
 	return states
 }

@@ -75,6 +75,18 @@ func (c *Clause) Size() (size int) {
 	return size * len(c.Atoms)
 }
 
+func (c *Clause) terms() (terms int) {
+	for _, rounded := range c.rounded {
+		terms += len(rounded)
+	}
+	return terms
+}
+
+// Linear reports whether a clause is one linear equation or inequality.
+func (c *Clause) Linear() bool {
+	return len(c.Atoms) == 1 && c.Atoms[0].Value.Degree() == 1 && c.Atoms[0].Relation != bridge.NonZero
+}
+
 // roundingError is the share of a sum's terms below which its sign is in doubt.
 const roundingError = 1e-11
 

@@ -5,13 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/native/internal/real/decide"
 )
 
 const (
-	// stateWork is the work of carrying one hypothesis, in the steps of package decide.
-	stateWork = 150
+	// hypothesisWork and substitutionWork are for carrying a hypothesis and for substituting in a term, in the steps of package decide.
+	hypothesisWork, substitutionWork = 60, 300
 	// recentPoints is how many counterexamples are kept to try on later goals.
 	recentPoints = 24
 )
@@ -55,7 +54,7 @@ func (p *Prover) Exhausted(ctx context.Context) bool { return p.spent >= p.Limit
 
 // Entails reports whether it was shown that some hypotheses imply a goal, and returns those that it used.
 func (p *Prover) Entails(ctx context.Context, hypotheses []Hypothesis, goal *Clause) ([]Hypothesis, bool) {
-	p.Spend(stateWork * (len(hypotheses) + 1))
+	p.Spend(hypothesisWork * (len(hypotheses) + 1))
 	if used, ok := p.recall(hypotheses, goal); ok {
 		return used, true
 	}
@@ -65,7 +64,7 @@ func (p *Prover) Entails(ctx context.Context, hypotheses []Hypothesis, goal *Cla
 	}
 	s := selection{rest: slices.Clone(hypotheses), symbols: map[int]bool{}}
 	s.mention(goal)
-	s.take(func(h Hypothesis) bool { return h.linear() && s.covers(h) })
+	s.take(func(h Hypothesis) bool { return h.Linear() && s.covers(h) })
 	for doubts := 0; !p.Exhausted(ctx); {
 		answer := p.ask(ctx, s.taken, goal)
 		if answer.Verdict == decide.Unsatisfiable {
@@ -76,7 +75,7 @@ func (p *Prover) Entails(ctx context.Context, hypotheses []Hypothesis, goal *Cla
 			p.cores[goal.Key] = append(p.cores[goal.Key], core)
 			return s.taken, true
 		}
-		if answer.Point == nil {
+		if answer.Near == nil {
 			if answer.Verdict == decide.Unknown {
 				doubts++
 			}
@@ -85,8 +84,10 @@ func (p *Prover) Entails(ctx context.Context, hypotheses []Hypothesis, goal *Cla
 			}
 			continue
 		}
-		point = s.overlay(point, answer.Point)
-		narrowlyBroken := func(h Hypothesis) bool { return s.covers(h) && !slices.ContainsFunc(h.Atoms, answer.Point.Holds) }
+		point = s.overlay(point, answer.Near)
+		narrowlyBroken := func(h Hypothesis) bool {
+			return s.covers(h) && (answer.Point == nil || !slices.ContainsFunc(h.Atoms, answer.Point.Holds))
+		}
 		if !s.takeBroken(point) && !s.take(narrowlyBroken) {
 			p.points = append(p.points[max(0, len(p.points)+1-recentPoints):], point)
 			break
@@ -157,13 +158,9 @@ func (p *Prover) ask(ctx context.Context, hypotheses []Hypothesis, goal *Clause)
 	if err != nil {
 		return decide.Answer{Verdict: decide.Unknown}
 	}
-	p.Spend(answer.Work + stateWork*len(keys))
+	p.Spend(answer.Work + hypothesisWork*len(keys))
 	if answer.Verdict != decide.Unsatisfiable {
 		p.failures[key] = failure{answer, p.Effort}
 	}
 	return answer
-}
-
-func (c *Clause) linear() bool {
-	return len(c.Atoms) == 1 && c.Atoms[0].Value.Degree() == 1 && c.Atoms[0].Relation != bridge.NonZero
 }

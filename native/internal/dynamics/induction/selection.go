@@ -52,11 +52,11 @@ func (s *selection) takeBroken(point []float64) bool {
 	if slices.ContainsFunc(broken, s.touches) {
 		broken = slices.DeleteFunc(broken, func(h Hypothesis) bool { return !s.touches(h) })
 	}
-	if !s.take(func(h Hypothesis) bool { return h.linear() && slices.Contains(broken, h) }) {
+	if !s.take(func(h Hypothesis) bool { return h.Linear() && slices.Contains(broken, h) }) {
 		simplest := slices.MinFunc(broken, func(g, h Hypothesis) int { return cmp.Compare(g.Size(), h.Size()) })
 		s.take(func(h Hypothesis) bool { return h == simplest })
 	}
-	s.take(func(h Hypothesis) bool { return h.linear() && len(h.Symbols) == 1 && s.covers(h) })
+	s.take(func(h Hypothesis) bool { return h.Linear() && len(h.Symbols) == 1 && s.covers(h) })
 	return true
 }
 

@@ -2,6 +2,7 @@ package safety
 
 import (
 	"context"
+	"maps"
 	"math"
 	"slices"
 
@@ -14,9 +15,10 @@ import (
 
 const (
 	// climbWork is what one numerical maximum is taken to cost, for each term in it.
-	climbWork = 8_000
+	climbWork = 15_000
 	// maxTemplates and maxMeasured bound the templates and the arrivals that are measured at one location.
 	maxTemplates, maxMeasured = 40, 6
+	largestBound              = 1e30
 )
 
 // offerBounds offers numerical bounds on the variables, on the polynomials in the model's conditions, and on the templates.
@@ -31,6 +33,41 @@ func (s *search) offerBounds(ctx context.Context) {
 		}
 		return set
 	})
+}
+
+// offerDrifts offers that a quantity in the claim moves no faster, beside a clock, than it can while the claim holds.
+func (s *search) offerDrifts(ctx context.Context) {
+	const mostClocks = 2
+	s.offerBoundsOn(ctx, func(location int) (set polySet) {
+		m, l := s.model, &s.model.Locations[location]
+		clocks := slices.DeleteFunc(slices.Sorted(maps.Keys(l.Flow)), func(v int) bool { return l.Flow[v].Degree() != 0 })
+		hoped := m.Restrict(ctx, m.AnyState(), l.Staying(s.known[location])).Hypotheses
+		var quantities polySet
+		for _, c := range s.wanted[location] {
+			if len(c.Atoms) == 1 && !s.seenBroken(location, c) && s.claims(c) {
+				hoped = append(hoped, induction.Hypothesis{Clause: c})
+				quantities.add(c.Atoms[0].Value.Sub(exact.Const(exact.Coefficient(c.Atoms[0].Value, ""))))
+			}
+		}
+		for _, clock := range clocks[:min(len(clocks), mostClocks)] {
+			time := exact.Scale(exact.Var(clock), exact.Lead(l.Flow[clock]).Coeff.Inv())
+			for _, quantity := range quantities.list {
+				for _, p := range []exact.Poly{quantity, quantity.Neg()} {
+					if rate := l.Derivative(p); rate.Degree() > 0 && !s.prover.Exhausted(ctx) {
+						if most := s.maximum(ctx, rate, hoped); math.Abs(most) < largestBound {
+							set.add(p.Sub(exact.Scale(time, shortAbove(most)[0])))
+						}
+					}
+				}
+			}
+		}
+		return set
+	})
+}
+
+// claims reports whether a clause is the claim itself at some location.
+func (s *search) claims(c *induction.Clause) bool {
+	return slices.ContainsFunc(s.model.Bad, func(bad induction.Region) bool { return induction.Outside(bad).Key == c.Key })
 }
 
 // offerBoundsOn offers bounds from above and below on some polynomials of each location.
@@ -94,7 +131,7 @@ func (s *search) levels(ctx context.Context, checker *induction.Checker, locatio
 		}
 		levels = append(levels, most)
 	}
-	return slices.DeleteFunc(levels, func(level float64) bool { return !(math.Abs(level) < 1e30) })
+	return slices.DeleteFunc(levels, func(level float64) bool { return !(math.Abs(level) < largestBound) })
 }
 
 // maximum estimates the supremum of p under some hypotheses and conditions. It is -Inf if they seem to have no solution.

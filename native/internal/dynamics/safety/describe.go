@@ -139,12 +139,10 @@ func RuleText(m *induction.Model, location int, f *induction.Fact) string {
 		return "follows at any time after arrival"
 	case f.Rule == induction.Boundary:
 		return "the flow points inwards"
-	case f.Rule == induction.Face:
-		return "the flow does not point outwards"
-	case len(cofactors) == 0 && (!induction.Ordered(atom.Relation) || l.Derivative(atom.Value).IsZero()):
+	case f.Rule == induction.Comparison && len(cofactors) == 0 && (!induction.Ordered(atom.Relation) || l.Derivative(atom.Value).IsZero()):
 		return "conserved"
 	case len(cofactors) == 0:
-		return "monotone"
+		return "the flow does not point outwards"
 	case len(cofactors) == 1 && cofactors[0].Of == f:
 		return "cofactor " + sumText(m, cofactors[0].By)
 	}

@@ -22,6 +22,8 @@ func (s *search) establish(ctx context.Context) {
 		alive[location], facts[location] = candidates, slices.Concat(s.known[location], factsOf(candidates))
 	}
 	for location, candidates := range s.pending {
+		candidates = s.withoutImplied(ctx, location, candidates)
+		s.pending[location] = candidates
 		slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(a.Size(), b.Size()) })
 		assume(location, candidates)
 	}
@@ -45,6 +47,18 @@ func (s *search) establish(ctx context.Context) {
 	for location := range s.pending {
 		s.pending[location] = slices.DeleteFunc(slices.Clone(s.pending[location]), func(c *candidate) bool { return slices.Contains(alive[location], c) })
 	}
+}
+
+// withoutImplied drops the linear candidates that add nothing to the linear facts.
+func (s *search) withoutImplied(ctx context.Context, location int, candidates []*candidate) []*candidate {
+	known := slices.DeleteFunc(s.model.Locations[location].Staying(s.known[location]), func(h induction.Hypothesis) bool { return !h.Linear() && len(h.Atoms) > 0 })
+	return slices.DeleteFunc(candidates, func(c *candidate) bool {
+		if !c.Linear() || len(known) == 0 {
+			return false
+		}
+		_, implied := s.prover.Entails(ctx, known, c.Clause)
+		return implied
+	})
 }
 
 // unsettle marks the locations whose arrivals rest on the facts of one.
@@ -106,7 +120,7 @@ func (s *stay) try(ctx context.Context, c *candidate, group []*candidate, rule i
 	}
 	c.Rule, c.Cofactors = rule, cofactors
 	verdict := s.checker.Proves(ctx, s.location, s.facts, factsOf(group), c.Fact)
-	c.failed, c.uses = verdict.Failed, sources(verdict)
+	c.failed, c.uses = cmp.Or(c.failed, verdict.Failed), sources(verdict)
 	for _, cofactor := range cofactors {
 		c.uses = append(c.uses, cofactor.Of)
 	}

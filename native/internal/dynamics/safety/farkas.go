@@ -9,6 +9,7 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/dynamics/induction"
 	"github.com/zariski/zariski/native/internal/real/decide"
+	"github.com/zariski/zariski/native/internal/real/linear"
 )
 
 // maxUnknowns bounds the size of a linear program.
@@ -22,7 +23,8 @@ type program struct {
 	// symbols are those that the functions depend on.
 	symbols  []int
 	unknowns int
-	query    decide.Query
+	// zero and nonNegative are the constraints.
+	zero, nonNegative []exact.Poly
 }
 
 // A form is a polynomial whose coefficients are linear in the unknowns of a program.
@@ -79,15 +81,15 @@ func (s *search) separate(ctx context.Context, bad induction.Region, afresh bool
 	if p.unknowns > maxUnknowns {
 		return false
 	}
-	answer, err := s.estimator.Solve(ctx, p.query, decide.Usual)
-	if s.prover.Spend(answer.Work); err != nil || answer.Point == nil {
+	s.prover.Spend(min(decide.Usual, termWork*p.unknowns*p.unknowns))
+	solution, err := linear.Feasible(ctx, p.zero, p.nonNegative, decide.Usual)
+	if err != nil || solution == nil {
 		return false
 	}
 	for _, location := range s.bearers() {
 		var terms []exact.Term
 		for monomial, coefficient := range p.function(form{}, location, same) {
-			value, _ := answer.Point.Value(coefficient)
-			terms = append(terms, exact.Term{Monomial: monomial, Coeff: value})
+			terms = append(terms, exact.Term{Monomial: monomial, Coeff: solution.Value(coefficient)})
 		}
 		s.offerAtom(location, exact.FromTerms(terms), bridge.NonNegative)
 	}
@@ -140,9 +142,6 @@ func (p *program) requireOver(ctx context.Context, e induction.Edge, afresh bool
 
 // require makes a form a combination of some clauses that shows it not to be negative, or to be positive.
 func (p *program) require(f form, clauses []*induction.Clause, positive bool) {
-	constrain := func(value exact.Poly, r bridge.Relation) {
-		p.query.Conditions = append(p.query.Conditions, bridge.Condition{Value: value, Relation: r})
-	}
 	var strict exact.Poly
 	var used polySet
 	for _, c := range clauses {
@@ -155,19 +154,19 @@ func (p *program) require(f form, clauses []*induction.Clause, positive bool) {
 		}
 		f.add(p.unknowns, atom.Value.Neg())
 		if p.unknowns++; atom.Relation != bridge.Zero {
-			constrain(multiplier, bridge.NonNegative)
+			p.nonNegative = append(p.nonNegative, multiplier)
 		}
 		if atom.Relation == bridge.Positive {
 			strict = strict.Add(multiplier)
 		}
 	}
-	constrain(f[""], bridge.NonNegative)
+	p.nonNegative = append(p.nonNegative, f[""])
 	if positive {
-		constrain(f[""].Add(strict).Sub(exact.Const(exact.Int(1))), bridge.NonNegative)
+		p.nonNegative = append(p.nonNegative, f[""].Add(strict).Sub(exact.Const(exact.Int(1))))
 	}
 	for _, monomial := range slices.Sorted(maps.Keys(f)) {
 		if monomial != "" {
-			constrain(f[monomial], bridge.Zero)
+			p.zero = append(p.zero, f[monomial])
 		}
 	}
 }

@@ -72,7 +72,7 @@ func (s *search) offerRatio(ctx context.Context, checker *induction.Checker, loc
 				return
 			}
 			level := s.maximum(ctx, exact.Scale(ratio, sign), arrival.Hypotheses, bridge.Condition{Value: above.Sub(ratio.Mul(below))})
-			if !(math.Abs(level) < 1e30) {
+			if !(math.Abs(level) < largestBound) {
 				continue
 			}
 			for _, c := range shortAbove(level) {

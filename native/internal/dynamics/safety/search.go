@@ -42,8 +42,6 @@ type Answer struct {
 	Model       *induction.Model
 	Certificate induction.Certificate
 	Verdict     induction.Verdict
-	// Suspect, unless nil, is why the claim itself was not kept as a fact.
-	Suspect *induction.Obligation
 }
 
 // A stage offers candidates.
@@ -58,6 +56,7 @@ var stages = []stage{
 	{"signs and integrals", "signs of Darboux polynomials and bounds on first integrals may be enough", (*search).offerStructure},
 	{"preconditions", "a fact may have to foresee the end of a flow", (*search).offerPreconditions},
 	{"bounds", "variables, integrals and norms may stay within their ranges", (*search).offerBounds},
+	{"drifts", "a quantity may move only so far before a clock runs out", (*search).offerDrifts},
 	{"linear templates", "a linear function in each location may separate the bad states", (*search).offerLinear},
 	{"quotients", "quotients of Darboux polynomials may stay within their ranges", (*search).offerConics},
 	{"equations", "the model's equations may be needed", (*search).offerEquations},
@@ -123,7 +122,7 @@ func Search(ctx context.Context, q Question) (*Answer, error) {
 			}
 		}
 	}
-	answer.Suspect = s.suspect(answer.Verdict.Failed)
+	answer.Verdict.Failed = s.culprit(answer.Verdict.Failed)
 	return answer, ctx.Err()
 }
 
@@ -156,15 +155,12 @@ func (s *search) excludeAll(ctx context.Context) (verdict induction.Verdict) {
 
 func (s *search) tryHarder(context.Context) { s.prover.Effort, s.fresh = decide.Usual, true }
 
-// suspect returns the obligation that failed when the claim was tried as a fact, at its own location or the nearest before it.
-func (s *search) suspect(failed *induction.Obligation) *induction.Obligation {
-	if c := s.offered[failed.Location][failed.Subject.Key]; c != nil {
-		return c.failed
-	}
-	for i := range s.order {
-		if c := s.offered[s.order[len(s.order)-1-i]][failed.Subject.Key]; c != nil && c.failed != nil {
+// culprit explains a failed obligation by the one that failed when its subject was tried as a fact, if it was.
+func (s *search) culprit(failed *induction.Obligation) *induction.Obligation {
+	for _, location := range append([]int{failed.Location}, s.order...) {
+		if c := s.offered[location][failed.Subject.Key]; c != nil && c.failed != nil && len(c.Atoms) > 0 {
 			return c.failed
 		}
 	}
-	return nil
+	return failed
 }

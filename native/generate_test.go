@@ -1,6 +1,7 @@
 package native_test
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -30,6 +31,12 @@ type flavour struct {
 	free bool
 	// start is the value of some initial variables.
 	start string
+	// curved replaces two initial values by a polynomial equation that they meet.
+	curved bool
+	// guarded puts conditions on some edges.
+	guarded bool
+	// large, unless 0, is some of the initial values.
+	large int
 }
 
 var (
@@ -99,6 +106,12 @@ var (
 
 // randomModel returns the text of an automaton with 2 to 6 variables and 1 to 4 locations.
 func randomModel(seed uint64, f flavour) string {
+	text, _ := randomModelAndState(seed, f)
+	return text
+}
+
+// randomModelAndState also returns the equations of one initial state.
+func randomModelAndState(seed uint64, f flavour) (model, state string) {
 	g := newGenerator(seed)
 	g.spice, g.flavour = rand.New(rand.NewPCG(seed, 1)), f
 	var text strings.Builder
@@ -119,24 +132,58 @@ func randomModel(seed uint64, f flavour) string {
 		}
 		fmt.Fprintf(&text, "location q%d { %s }\n", q, flow)
 		if q > 0 {
-			fmt.Fprintf(&text, "edge q%d -> q%d { %s }\n", g.IntN(q), q, g.updates(resetBlocks, 1, " :="))
+			fmt.Fprintf(&text, "edge q%d -> q%d%s { %s }\n", g.IntN(q), q, g.guard(), g.updates(resetBlocks, 1, " :="))
 		}
 	}
 	for range g.IntN(3) {
-		fmt.Fprintf(&text, "edge q%d -> q%d { %s }\n", g.IntN(locations), g.IntN(locations), g.updates(resetBlocks, 1, " :="))
+		fmt.Fprintf(&text, "edge q%d -> q%d%s { %s }\n", g.IntN(locations), g.IntN(locations), g.guard(), g.updates(resetBlocks, 1, " :="))
 	}
-	var start []string
-	for _, name := range names {
-		if g.IntN(16) > 0 {
-			value := fmt.Sprint(g.IntN(5) - 2)
-			if f.start != "" && g.spice.IntN(3) == 0 {
-				value = f.start
+	start, state := g.start()
+	fmt.Fprintf(&text, "init q0 { %s }\n", start)
+	return text.String(), state
+}
+
+// start returns initial conditions, and the equations of one state that meets them.
+func (g *generator) start() (conditions, state string) {
+	var start, point, values []string
+	for v := range g.vars {
+		value, fixed := "3", g.IntN(16) > 0
+		if fixed {
+			value = fmt.Sprint(g.IntN(5) - 2)
+			if g.flavour.start != "" && g.spice.IntN(3) == 0 {
+				value = g.flavour.start
 			}
-			start = append(start, name+" = "+value)
+			if g.flavour.large != 0 && g.spice.IntN(4) == 0 {
+				value = fmt.Sprint(g.flavour.large)
+			}
+		}
+		values, point = append(values, "("+value+")"), append(point, fmt.Sprintf("x%d = %s", v, value))
+		if fixed && (!g.flavour.curved || v > 1) {
+			start = append(start, point[v])
 		}
 	}
-	fmt.Fprintf(&text, "init q0 { %s }\n", strings.Join(start, "; "))
-	return text.String()
+	if g.flavour.curved {
+		curve := curves[g.spice.IntN(len(curves))]
+		start = append(start, curve+" = "+strings.NewReplacer("x0", values[0], "x1", values[1]).Replace(curve))
+	}
+	return strings.Join(start, "; "), strings.Join(point, "; ")
+}
+
+// curves are the left sides of polynomial initial conditions.
+var curves = []string{"x0*x1", "x0*x1", "x0^2 + x1^2", "x0^2 - x1^2", "x1 - x0^2", "x0^2", "x1^2 - x0^3"}
+
+func (g *generator) guard() string {
+	if !g.flavour.guarded || g.spice.IntN(2) == 0 {
+		return ""
+	}
+	left, right := fmt.Sprintf("x%d", g.spice.IntN(g.vars)), fmt.Sprint(g.spice.IntN(3)-1)
+	switch g.spice.IntN(5) {
+	case 0:
+		right = fmt.Sprintf("x%d", g.spice.IntN(g.vars))
+	case 1:
+		right = cmp.Or(g.flavour.start, right)
+	}
+	return fmt.Sprintf(" when %s %s %s", left, []string{"=", "=", "=", "!="}[g.spice.IntN(4)], right)
 }
 
 func newGenerator(seed uint64) *generator {

@@ -18,7 +18,11 @@ import (
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
-var errMissedRelation = fmt.Errorf("%w: a flow moves a piece that its group does not", lift.ErrUnlucky)
+var (
+	errMissedRelation = fmt.Errorf("%w: a flow moves a piece that its group does not", lift.ErrUnlucky)
+	errSpecialWitness = fmt.Errorf("%w: a random point does not single out its component", lift.ErrUnlucky)
+	errStartSplits    = fmt.Errorf("%w: an initial set falls apart", lift.ErrUnlucky)
+)
 
 // A visit is a piece at a location, with the way that it came.
 type visit struct {
@@ -131,7 +135,7 @@ func (s *search) start(start system.Start) error {
 	}
 	s.split = s.split || !start.Irreducible
 	if start.Irreducible && len(primes) > 1 {
-		return lift.ErrUnlucky
+		return errStartSplits
 	}
 	for _, prime := range primes {
 		p, err := s.primePiece(prime)
@@ -299,9 +303,12 @@ func (s *search) finish() (*Outcome, error) {
 			if err := s.solve(v.piece); err != nil {
 				return nil, err
 			}
-			// A piece is tied to its own equations by lying on no other component.
-			if !s.lies(v.piece, v.piece) || v.dimension() > 0 && slices.ContainsFunc(final, func(other *piece) bool { return s.lies(other, v.piece) }) {
-				return nil, lift.ErrUnlucky
+			// A piece is tied to its own equations by lying on them, and on no other component.
+			if !s.lies(v.piece, v.piece) {
+				return nil, errSpecialWitness
+			}
+			if v.dimension() > 0 && slices.ContainsFunc(final, func(other *piece) bool { return s.lies(other, v.piece) }) {
+				return nil, errSpecialWitness
 			}
 			final = append(final, v.piece)
 			outcome.Locations[q] = append(outcome.Locations[q], v.solved)

@@ -81,7 +81,7 @@ func (v Solver) StartFallback(ctx context.Context, s *system.System, below int) 
 		// The work grows so fast that these steps waste little, and save much.
 		limit := int(math.Sqrt(spareWords / float64(len(s.Locations)+1)))
 		for degree > 1 && degree < below && solve(degree, limit, delay) {
-			degree += 1 + degree/8
+			degree += 1 + degree/12
 		}
 	})
 	return f

@@ -4,11 +4,13 @@ package native
 // suits a question is taken. If that meets a limit, the next that suits is.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/solver"
 	"github.com/zariski/zariski/native/internal/trace"
@@ -56,6 +58,24 @@ var routes = []route{
 		},
 	},
 	{
+		name: "one conjugate",
+		reason: func(q *question) string {
+			return when(errors.Is(q.limit, modideal.ErrNoPoints) && solver.HasConjugateStarts(q.system), "the initial states split at too few primes")
+		},
+		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
+			return q.solver.FromOneConjugate(ctx, q.system)
+		},
+	},
+	{
+		name: "sampled runs",
+		reason: func(q *question) string {
+			return cmp.Or(
+				when(!q.system.Liftable(), "a variable depends nonlinearly on itself"),
+				when(q.limit != nil && !q.system.Affine(), "the updates are not linear, and their lifting gave up: %v", q.limit))
+		},
+		solve: func(ctx context.Context, q *question) (*solver.Answer, error) { return q.sample(ctx, q.solve) },
+	},
+	{
 		// No method is complete under guards, so there this is a normal end.
 		name: "low degrees",
 		reason: func(q *question) string {
@@ -98,9 +118,6 @@ func (q *question) answer(ctx context.Context) (partial *solver.Answer, err erro
 		case err != nil:
 			return nil, err
 		}
-	}
-	if q.limit == nil {
-		return nil, fmt.Errorf("%w: a variable depends nonlinearly on itself", ErrUnsupported)
 	}
 	return partial, q.limit
 }

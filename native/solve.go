@@ -22,7 +22,7 @@ type SolveOptions struct {
 // low degree, with Interrupted set, and the error is nil.
 func (e *Engine) Solve(ctx context.Context, a *bridge.Automaton, options SolveOptions) (*bridge.Result, error) {
 	ctx = e.traced(ctx)
-	q := &question{solver: solver.Solver{Cache: e.cache}, asked: a, degree: max(options.Degree, 0)}
+	q := &question{solver: solver.Solver{Cache: e.cache}, asked: a, degree: max(options.Degree, 0), solve: e.Solve}
 	var answer *solver.Answer
 	err := q.prepare(ctx)
 	if err == nil {
@@ -59,6 +59,8 @@ type question struct {
 
 	// fallback finds the equations of low degree while a route is at work.
 	fallback *solver.Fallback
+	// solve answers a question about another automaton.
+	solve solveFunc
 	// limit is the error with which the last route taken gave up, or nil.
 	limit error
 }

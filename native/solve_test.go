@@ -81,11 +81,10 @@ func TestAnInterruptedSolveIsSoundAndNotRemembered(t *testing.T) {
 
 func TestAutomataBuiltByAProgramAreValidated(t *testing.T) {
 	ring, place := bridge.Ring{Variables: []string{"x"}}, []bridge.Location{{Name: "run"}}
-	square := []bridge.Update{{Value: exact.Var(0).Mul(exact.Var(0))}}
 	for name, a := range map[string]*bridge.Automaton{
 		"no such location": {Ring: ring, Locations: place, Edges: []bridge.Edge{{To: 1}}},
 		"no such variable": {Ring: ring, Locations: []bridge.Location{{Flow: []bridge.Update{{Value: exact.Var(3)}}}}},
-		"nonlinear cycle":  {Ring: ring, Locations: place, Edges: []bridge.Edge{{Reset: square}}},
+		"observed twice":   {Ring: ring, Locations: place, Observed: []int{0, 0}},
 	} {
 		if _, err := native.New(native.Options{}).Solve(t.Context(), a, native.SolveOptions{}); !errors.Is(err, native.ErrUnsupported) {
 			t.Errorf("%s: err = %v", name, err)

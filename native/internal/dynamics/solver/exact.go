@@ -110,6 +110,12 @@ func (r *run) search(ctx context.Context, point lift.Point) (*closure.Outcome, e
 
 func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outcome) (*Answer, error) {
 	s := r.problem.System
+	if answer, err := fromLargePoints(ctx, s, outcome); answer != nil || err != nil {
+		return answer, err
+	}
+	if hasLargeProduct(s, outcome) {
+		return r.proveFactored(ctx, point, outcome)
+	}
 	first, err := r.unite(ctx, point, outcome)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -69,7 +70,8 @@ type prover struct {
 // An inquiry is the state of the work on one claim.
 type inquiry struct {
 	*prover
-	claim  bridge.Claim
+	claim bridge.Claim
+	// search is nil for a claim that is too large to expand.
 	search *claim.Search
 	// failed is set once induction without the guards cannot succeed, and certain if that is because the claim is false without them.
 	failed, certain bool
@@ -77,31 +79,33 @@ type inquiry struct {
 
 // methods are ordered by cost. Each returns the zero Decision to pass.
 var methods = []func(*inquiry, context.Context) (Decision, error){
+	(*inquiry).expand,
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.induct(ctx, inductionWork) },
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, shortWalkWork) },
 	(*inquiry).deduce,
 	(*inquiry).inductAtLength,
+	(*inquiry).useInequalities,
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, longWalkWork) },
 	(*inquiry).concede,
 }
 
-// decide gives each method all the open claims in turn, so that a hard claim holds up no easy one.
+// decide gives each method all the open equations in turn, so that a hard claim holds up no easy one.
 func (p *prover) decide(ctx context.Context, decisions []Decision) (err error) {
-	if p.simulator, err = simulate.New(ctx, p.automaton); err != nil {
-		return err
-	}
-	var inquiries []*inquiry
+	inquiries := make([]*inquiry, len(decisions))
 	for i, c := range p.automaton.Claims {
-		if c.Conditions != nil || c.Coordinates != nil {
-			decisions[i] = Decision{Outcome: NotProved, Reason: "Only expanded equations can be decided."}
+		if c.Conditions != nil {
+			continue
 		}
-		q := &inquiry{prover: p, claim: c, search: claim.NewSearch(p.system, nil)}
-		q.search.Claim(c.Location, c.Value)
-		inquiries = append(inquiries, q)
+		if p.simulator == nil {
+			if p.simulator, err = simulate.New(ctx, p.automaton); err != nil {
+				return err
+			}
+		}
+		inquiries[i] = &inquiry{prover: p, claim: c}
 	}
 	for _, method := range methods {
 		for i, q := range inquiries {
-			if decisions[i].Outcome != "" {
+			if q == nil || decisions[i].Outcome != "" {
 				continue
 			}
 			if decisions[i], err = method(q, ctx); err != nil {
@@ -109,7 +113,38 @@ func (p *prover) decide(ctx context.Context, decisions []Decision) (err error) {
 			}
 		}
 	}
-	return nil
+	for i, c := range p.automaton.Claims {
+		if c.Conditions != nil && err == nil {
+			decisions[i], err = p.engine.decideConditions(ctx, p.automaton, c)
+		}
+	}
+	return err
+}
+
+// expand begins the search for obligations, unless the claim is too large to be written out.
+func (q *inquiry) expand(ctx context.Context) (Decision, error) {
+	if q.claim.Coordinates != nil {
+		value, err := budget.New(longInductionWork).Substitute(ctx, q.claim.Value, q.claim.Coordinates)
+		if err != nil {
+			return Decision{}, ctx.Err()
+		}
+		q.claim.Value, q.claim.Coordinates = value, nil
+	}
+	q.search = claim.NewSearch(q.system, nil)
+	q.search.Claim(q.claim.Location, q.claim.Value)
+	return Decision{}, nil
+}
+
+// useInequalities treats an equation as any other condition, since the methods for equations drop what inequalities say.
+func (q *inquiry) useInequalities(ctx context.Context) (Decision, error) {
+	if q.search == nil || !q.failed || q.certain && !q.automaton.Guarded() {
+		return Decision{}, nil
+	}
+	decision, err := q.engine.decideConditions(ctx, q.automaton, q.claim)
+	if decision.Outcome == NotProved {
+		return Decision{}, err
+	}
+	return decision, cmp.Or(err, ctx.Err())
 }
 
 // concede says why no method settled a claim.
@@ -127,7 +162,7 @@ func (q *inquiry) concede(context.Context) (Decision, error) {
 
 // induct collects what the claim requires of the initial states, and follows the first failure to a run.
 func (q *inquiry) induct(ctx context.Context, work int64) (Decision, error) {
-	for b := budget.New(work); !q.certain; {
+	for b := budget.New(work); q.search != nil && !q.certain; {
 		failure, err := q.search.Next(ctx, b)
 		if errors.Is(err, exact.ErrTooLarge) {
 			return Decision{}, nil
@@ -142,7 +177,7 @@ func (q *inquiry) induct(ctx context.Context, work int64) (Decision, error) {
 			return q.refuted(refutation), err
 		}
 	}
-	if q.failed {
+	if q.failed || q.search == nil {
 		return Decision{}, nil
 	}
 	q.assumed = append(q.assumed, q.system.Assumed...)
@@ -183,14 +218,14 @@ func (q *inquiry) refuted(refutation *simulate.Refutation) Decision {
 	ring.Numbers = refutation.Numbers
 	return Decision{
 		Outcome: Refuted, Reason: "This run breaks it.",
-		Run: publishRun(ring, refutation.Run, 0), Difference: publishNumber(ring, refutation.Value),
+		Run: publishRun(ring, refutation.Run, false), Difference: publishNumber(ring, refutation.Value),
 	}
 }
 
 // deduce looks for the claim among the consequences of the solved automaton. Where
 // the answer is only sound, all equations up to the claim's own degree may say more.
 func (q *inquiry) deduce(ctx context.Context) (Decision, error) {
-	if q.certain && !q.automaton.Guarded() {
+	if q.search == nil || q.certain && !q.automaton.Guarded() {
 		return Decision{}, nil
 	}
 	for _, degree := range []int{0, max(1, q.claim.Value.Degree())} {

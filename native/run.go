@@ -7,12 +7,13 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/dynamics/simulate"
 	"github.com/zariski/zariski/native/internal/real/interval"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 const (
 	shownDigits = 10
-	// tracePoints is how many states of each wait a sample run records.
-	tracePoints = 24
+	// A search for a run into bad states may take this many floating-point operations, before a proof is sought and after.
+	quickRefutation, longRefutation = 10_000_000, 1_000_000_000
 )
 
 // A Run is a real execution of an automaton. It is proved to meet every guard,
@@ -24,7 +25,8 @@ type Run struct {
 }
 
 // A Step is one move of a [Run], and the location and state after it. The first
-// state, the durations and the values chosen for free variables are exact.
+// state is exact. So are the durations and the values chosen for free variables,
+// unless they must meet an equation that has no exact solution.
 type Step struct {
 	Kind     StepKind
 	Location int
@@ -60,25 +62,31 @@ type Number struct {
 	Float float64
 }
 
-// SampleRuns returns a few random runs of an automaton, the same at each call, that
+// SampleRuns returns a few typical runs of an automaton, the same at each call, that
 // share the values of their parameters. There are none if no real initial state is found.
 func (e *Engine) SampleRuns(ctx context.Context, a *bridge.Automaton) ([]*Run, error) {
-	simulator, err := simulate.New(ctx, a)
-	if err != nil {
-		return nil, err
-	}
-	samples, err := simulator.Sample(ctx)
+	samples, err := simulate.Sample(ctx, a)
 	if err != nil {
 		return nil, err
 	}
 	runs := make([]*Run, len(samples))
 	for i, sample := range samples {
-		runs[i] = publishRun(bridge.Ring{Numbers: sample.Numbers}, sample, tracePoints)
+		runs[i] = publishRun(bridge.Ring{Numbers: sample.Numbers}, sample, true)
 	}
 	return runs, nil
 }
 
-func publishRun(ring bridge.Ring, run *simulate.Run, points int) *Run {
+// refute looks for a run that ends in one of some bad regions, for about some work. It may return nil.
+func (e *Engine) refute(ctx context.Context, a *bridge.Automaton, bad []bridge.Region, work int) (*Run, error) {
+	run, _, err := simulate.Refute(ctx, a, bad, work)
+	if run == nil {
+		return nil, err
+	}
+	trace.Route(ctx, "simulation", "a run in floating point met the bad states, and was confirmed")
+	return publishRun(bridge.Ring{Numbers: run.Numbers}, run, false), nil
+}
+
+func publishRun(ring bridge.Ring, run *simulate.Run, traced bool) *Run {
 	kinds := map[simulate.Kind]StepKind{simulate.Start: Start, simulate.Wait: Wait, simulate.Input: Input, simulate.Jump: Jump}
 	public := &Run{}
 	for _, value := range run.Parameters {
@@ -87,7 +95,9 @@ func publishRun(ring bridge.Ring, run *simulate.Run, points int) *Run {
 	for _, s := range run.Steps {
 		step := Step{Kind: kinds[s.Kind], Location: s.Location, Edge: s.Edge}
 		if s.Kind == simulate.Wait {
-			step.Duration, step.Trace = publishNumber(ring, interval.Exactly(s.Duration)), s.Trace(points)
+			if step.Duration = publishNumber(ring, s.Duration); traced {
+				step.Trace = s.Trace()
+			}
 		}
 		for _, value := range s.State {
 			step.State = append(step.State, publishNumber(ring, value))

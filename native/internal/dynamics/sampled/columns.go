@@ -18,19 +18,19 @@ import (
 type columns struct {
 	monomials []exact.Monomial
 	exponents [][]uint32
-	circuit   *circuit
+	formula   *formula
 	gates     []int
 }
 
 func newColumns(vars int, monomials []exact.Monomial) *columns {
 	slices.SortFunc(monomials, exact.Monomial.Compare)
-	c := &columns{monomials: slices.Compact(monomials), circuit: newCircuit()}
+	c := &columns{monomials: slices.Compact(monomials), formula: newFormula()}
 	for _, m := range c.monomials {
 		exponents := make([]uint32, vars)
 		for v, e := range m.All() {
 			exponents[v] = uint32(e)
 		}
-		c.exponents, c.gates = append(c.exponents, exponents), append(c.gates, c.circuit.gate(m))
+		c.exponents, c.gates = append(c.exponents, exponents), append(c.gates, c.formula.Gate(m))
 	}
 	return c
 }

@@ -53,7 +53,7 @@ func (m *model) unchanged(ctx context.Context, b *budget.Budget, point lift.Poin
 	span := modlinalg.NewSpan(f, len(c.gates))
 	actions := slices.Clone(m.resets)
 	for _, flow := range m.Flows {
-		actions = append(actions, flowCircuit(flow))
+		actions = append(actions, flowFormula(flow))
 	}
 	for i, action := range actions {
 		for novel := true; novel && span.Rank() < len(c.gates); {
@@ -84,7 +84,7 @@ func change(c *columns, p program, at jet, flow bool) []uint32 {
 	for i, o := range p.outputs {
 		after.values[o.variable] = append(slices.Clone(after.values[o.variable][:after.order-1]), values.At(i, 0))
 	}
-	old, changed := c.circuit.monomials(at), c.circuit.monomials(after)
+	old, changed := c.formula.monomials(at), c.formula.monomials(after)
 	for i, g := range c.gates {
 		if row[i] = changed.At(g, after.order-1); !flow {
 			row[i] = at.field.Sub(row[i], old.At(g, 0))

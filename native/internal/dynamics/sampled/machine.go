@@ -60,7 +60,7 @@ type machine struct {
 	// cutBy has the relations that each cut used.
 	cutBy map[*step][]modpoly.Poly
 
-	programs map[*circuit]program
+	programs map[*formula]program
 	starts   map[int][]source
 	cuts     map[*step][]source
 	jets     map[*step][]jet
@@ -70,7 +70,7 @@ func newMachine(m *model, b *budget.Budget, point lift.Point, known [][]exact.Po
 	run := &machine{
 		model: m, budget: b, point: point, ring: modpoly.Ring{Field: point.Field, Vars: m.Vars}, known: known, columns: columns,
 		random: rand.New(rand.NewPCG(uint64(point.Field.P), 0x5a)), cutBy: map[*step][]modpoly.Poly{},
-		programs: map[*circuit]program{}, starts: map[int][]source{}, cuts: map[*step][]source{}, jets: map[*step][]jet{},
+		programs: map[*formula]program{}, starts: map[int][]source{}, cuts: map[*step][]source{}, jets: map[*step][]jet{},
 	}
 	for _, c := range columns {
 		run.spans = append(run.spans, modlinalg.NewSpan(point.Field, len(c.monomials)))
@@ -105,11 +105,11 @@ func (m *machine) record(ctx context.Context, s *step) (novel bool, err error) {
 	c, span, f := m.columns[s.location], m.spans[s.location], m.point.Field
 	row := make([]uint32, len(c.gates))
 	for _, at := range jets {
-		if err := m.budget.Spend(productWork(at) * float64(len(c.circuit.gates))); err != nil {
+		if err := m.budget.Spend(productWork(at) * float64(len(c.formula.Gates))); err != nil {
 			return false, err
 		}
 		// Each residue of the values is a functional. A random combination of them is new if any is.
-		values, weights := c.circuit.monomials(at), make([]uint32, at.width())
+		values, weights := c.formula.monomials(at), make([]uint32, at.width())
 		for tries := len(weights); tries > 0; tries-- {
 			work := (callWork+entryWork*float64(len(weights)+span.Rank()/2))*float64(len(row)) + callWork*float64(span.Rank())
 			if err := m.budget.Meter(ctx, work).Err(); err != nil {
@@ -200,8 +200,8 @@ func (m *machine) move(ctx context.Context, s *step) (after []jet, err error) {
 	return after, err
 }
 
-// program specialises a circuit, and pays for some products and sums with each of its gates and terms.
-func (m *machine) program(c *circuit, gateWork, termWork float64) (p program, err error) {
+// program specialises a formula, and pays for some products and sums with each of its gates and terms.
+func (m *machine) program(c *formula, gateWork, termWork float64) (p program, err error) {
 	p, known := m.programs[c]
 	if !known {
 		if p, err = c.at(m.point); err != nil {
@@ -209,7 +209,7 @@ func (m *machine) program(c *circuit, gateWork, termWork float64) (p program, er
 		}
 		m.programs[c], termWork = p, termWork+stepWork/4
 	}
-	return p, m.budget.Spend(gateWork*float64(len(c.gates)) + termWork*float64(c.terms()))
+	return p, m.budget.Spend(gateWork*float64(len(c.Gates)) + termWork*float64(c.terms()))
 }
 
 func (m *machine) wait(from jet, s *step) (jet, error) {

@@ -7,42 +7,42 @@ import (
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
-// A model is a system with a circuit for each flow, reset and guard.
+// A model is a system with a formula for each flow, reset and guard.
 type model struct {
 	*system.System
-	// flows has the circuit of each location, or nil where time changes nothing.
-	flows  []*circuit
-	resets []*circuit
+	// flows has the formula of each location, or nil where time changes nothing.
+	flows  []*formula
+	resets []*formula
 	// guards has for each edge the equations of its guard, and then the disequations.
-	guards []*circuit
+	guards []*formula
 	// bound lists, for each location, the variables that an equation may need.
 	bound [][]int
 }
 
 func newModel(s *system.System) *model {
 	m := &model{System: s}
-	shared := map[int]*circuit{}
+	shared := map[int]*formula{}
 	for _, location := range s.Locations {
-		var c *circuit
+		var c *formula
 		if len(location.Flows) > len(location.Inputs) {
 			own := location.Flows[0]
 			if shared[own] == nil {
-				shared[own] = flowCircuit(s.Flows[own])
+				shared[own] = flowFormula(s.Flows[own])
 			}
 			c = shared[own]
 		} else if len(location.Inputs) > 0 {
-			c = newCircuit()
+			c = newFormula()
 		}
 		for _, v := range location.Inputs {
-			c.gate(exact.Power(v, 1))
+			c.Variable(v)
 		}
 		m.flows = append(m.flows, c)
 	}
 	for _, reset := range s.Resets {
-		m.resets = append(m.resets, resetCircuit(reset))
+		m.resets = append(m.resets, resetFormula(reset))
 	}
 	for _, edge := range s.Edges {
-		c := newCircuit()
+		c := newFormula()
 		for i, f := range slices.Concat(edge.Zero, edge.NonZero) {
 			c.add(i, f)
 		}
@@ -52,19 +52,19 @@ func newModel(s *system.System) *model {
 	return m
 }
 
-func flowCircuit(flow system.Map) *circuit {
-	c := newCircuit()
+func flowFormula(flow system.Map) *formula {
+	c := newFormula()
 	for v, value := range flow {
 		if !value.IsZero() {
-			c.gate(exact.Power(v, 1))
+			c.Variable(v)
 			c.add(v, value)
 		}
 	}
 	return c
 }
 
-func resetCircuit(reset system.Map) *circuit {
-	c := newCircuit()
+func resetFormula(reset system.Map) *formula {
+	c := newFormula()
 	for v, value := range reset {
 		if !value.Equal(exact.Var(v)) {
 			c.add(v, value)
@@ -81,9 +81,9 @@ func (m *model) boundVariables() [][]int {
 		if tied[q] = make([]bool, m.Vars); flow == nil {
 			continue
 		}
-		for _, g := range flow.gates[1:] {
-			if g.right == noGate {
-				tied[q][g.left] = true
+		for _, g := range flow.Gates[1:] {
+			if !g.Product() {
+				tied[q][g.Variable] = true
 			}
 		}
 	}

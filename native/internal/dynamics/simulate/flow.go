@@ -2,7 +2,6 @@ package simulate
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -12,7 +11,7 @@ import (
 	"github.com/zariski/zariski/native/internal/real/interval"
 )
 
-// A flow is linear, y' = Ay, on the variables and the monomials in their
+// Where it can be, a flow is made linear, y' = Ay, on the variables and the monomials in their
 // derivatives. Its solution is the sum of the terms y_k = (At)^k y/k!. Once k is
 // twice the norm of At each term is at most half the one before, so all that follow
 // add up to no more than the last. A coordinate that depends only on coordinates
@@ -25,11 +24,15 @@ const (
 	exactTerms = 32
 	// exactWork shortens that for a large flow, whose exact terms soon grow long.
 	exactWork = 1024
+	// maxLifting bounds the monomials that may be added to the variables.
+	maxLifting = 200
 )
 
 // A flow is a location's differential equation at fixed parameters.
 type flow struct {
 	field system.Map
+	// taylor is set, and the fields below are not, if the flow is not made linear.
+	taylor *taylor
 	// monomials begin with the variables.
 	monomials []exact.Monomial
 	rows      [][]entry
@@ -42,7 +45,17 @@ type entry struct {
 	value  *interval.Value
 }
 
-func newFlow(ctx context.Context, field system.Map) (*flow, error) {
+func newFlow(ctx context.Context, field system.Map) *flow {
+	if alone := (system.System{Vars: len(field), Flows: []system.Map{field}}); alone.Liftable() {
+		if f := linearFlow(ctx, field); f != nil {
+			return f
+		}
+	}
+	return &flow{field: field, taylor: newTaylor(field)}
+}
+
+// linearFlow returns nil if the lifting is too large, or ctx ends.
+func linearFlow(ctx context.Context, field system.Map) *flow {
 	f := &flow{field: field}
 	position := map[exact.Monomial]int{}
 	place := func(m exact.Monomial) int {
@@ -56,12 +69,9 @@ func newFlow(ctx context.Context, field system.Map) (*flow, error) {
 		place(exact.Power(v, 1))
 	}
 	for i := 0; i < len(f.monomials); i++ {
-		if i > system.MaxMonomials {
-			return nil, fmt.Errorf("%w: a flow needs more than %d monomials", system.ErrTooLarge, system.MaxMonomials)
-		}
 		derivative, err := field.Derive(ctx, monomial(f.monomials[i]))
-		if err != nil {
-			return nil, err
+		if err != nil || len(f.monomials) > len(field)+maxLifting {
+			return nil
 		}
 		var row []entry
 		sum := 0.0
@@ -73,7 +83,7 @@ func newFlow(ctx context.Context, field system.Map) (*flow, error) {
 		}
 		f.rows, f.norm = append(f.rows, row), max(f.norm, sum)
 	}
-	return f, nil
+	return f
 }
 
 func monomial(m exact.Monomial) exact.Poly {
@@ -82,50 +92,66 @@ func monomial(m exact.Monomial) exact.Poly {
 
 // still reports whether nothing changes with time.
 func (f *flow) still() bool {
-	return !slices.ContainsFunc(f.rows, func(row []entry) bool { return len(row) > 0 })
+	return !slices.ContainsFunc(f.field, func(rate exact.Poly) bool { return !rate.IsZero() })
 }
 
-// unit returns the largest power of ten, up to 1, that is a moderate time for the flow.
-func (f *flow) unit() exact.Scalar {
+// conserves reports whether the derivative of g is zero.
+func (f *flow) conserves(ctx context.Context, g exact.Poly) bool {
+	slope, err := f.field.Derive(ctx, g)
+	return err == nil && slope.IsZero()
+}
+
+// unit returns the largest power of ten, up to 1, that is a moderate time for the flow from a state.
+func (f *flow) unit(state []*interval.Value) exact.Scalar {
 	const moderate = 10
-	return exact.Int(10).Pow(-int(math.Ceil(math.Log10(min(max(f.norm/moderate, 1), math.MaxFloat64)))))
+	norm := f.norm
+	if f.taylor != nil {
+		shift, _, _ := f.taylor.reach(state, 1)
+		norm = math.Ldexp(moderate/2, -shift)
+	}
+	return exact.Int(10).Pow(-int(math.Ceil(math.Log10(min(max(norm/moderate, 1), math.MaxFloat64)))))
 }
 
 // An arc is a solution over some time, as a series in the fraction of that time that has passed.
 type arc struct {
 	precision interval.Precision
-	terms     [][]*interval.Value
+	duration  exact.Scalar
+	// stretch is about how many of the flow's time constants that is.
+	stretch float64
+	terms   [][]*interval.Value
 	// tails bound the rest of each series; nil for one that has ended.
 	tails []*big.Float
 }
 
-// solve returns the arc from a state, or nil if the duration is too long or the work too much.
-func (m *machine) solve(ctx context.Context, f *flow, state []*interval.Value, duration exact.Scalar) *arc {
+// solve returns the arc of a linear flow from a state, or nil if its series does not end and it stretches past longest.
+func (m *machine) solve(ctx context.Context, f *flow, state []*interval.Value, duration exact.Scalar, longest float64) *arc {
 	// The extra factor covers the rounding of the norm.
 	stretch := f.norm * interval.Exactly(duration).Float() * (1 + 1e-9)
 	// Terms as large as e^stretch may cancel to e^-stretch.
-	p := m.precision + interval.Precision(3*min(stretch, maxStretch))
+	p := m.precision + interval.Precision(3*min(stretch, longest))
 	term := make([]*interval.Value, len(f.monomials))
 	for i, y := range f.monomials {
 		term[i] = p.Evaluate(monomial(y), state)
 	}
-	a := &arc{precision: p, terms: [][]*interval.Value{term}}
+	a := &arc{precision: p, duration: duration, terms: [][]*interval.Value{term}}
 	for k, bits := 1, 0.0; ; k++ {
 		term = f.apply(p, term, duration.Div(exact.Int(int64(k))), &m.work)
 		a.terms = append(a.terms, term)
 		bits += math.Log2(float64(k) / stretch)
 		ended := !slices.ContainsFunc(term, func(y *interval.Value) bool { return !y.IsZero() })
 		if ended || k > exactTerms && float64(k) >= 2*stretch && bits > float64(m.precision) {
-			a.tails = f.tails(term)
+			if a.tails = f.tails(term); !ended {
+				a.stretch = stretch
+			}
 			return a
 		}
-		if ctx.Err() != nil || k >= exactTerms && !(stretch <= maxStretch) {
+		if ctx.Err() != nil || k >= exactTerms && !(stretch <= longest) {
 			return nil
 		}
 		if k == min(exactTerms, len(term)+1, 3+exactWork/len(term)) {
 			for i, y := range term {
 				if !y.IsZero() {
-					term[i] = p.Widen(y, new(big.Float))
+					term[i] = p.Round(y)
 				}
 			}
 		}
@@ -176,7 +202,7 @@ func (a *arc) at(v int, fraction *interval.Value) *interval.Value {
 	}
 	sum := interval.Exactly(exact.Scalar{})
 	if a.tails[v] != nil {
-		sum = a.precision.Widen(sum, new(big.Float))
+		sum = a.precision.Round(sum)
 	}
 	for _, term := range slices.Backward(a.terms) {
 		sum = a.precision.Add(a.precision.Mul(sum, fraction), term[v])

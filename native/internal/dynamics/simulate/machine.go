@@ -5,18 +5,24 @@ package simulate
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/budget"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 	"github.com/zariski/zariski/native/internal/real/interval"
 	"github.com/zariski/zariski/native/internal/real/region"
 )
 
-// choices is how many values are tried for free variables before a step is given up.
-const choices = 12
+const (
+	// choices is how many values are tried for free variables before a step is given up.
+	choices = 12
+	// zeroWork bounds each use of what is known to vanish.
+	zeroWork = 1_000_000
+)
 
 // A Kind is what a step does.
 type Kind int
@@ -45,9 +51,11 @@ type Step struct {
 	Move
 	Location int
 	// Duration is that of a Wait.
-	Duration exact.Scalar
+	Duration *interval.Value
 	State    []*interval.Value
-	arc      *arc
+	arcs     []*arc
+	// zeros are polynomials, without parameters, that vanish at State although enclosures cannot show it.
+	zeros []exact.Poly
 }
 
 // A Run is a Start and further steps, at some values of the parameters.
@@ -69,23 +77,45 @@ type machine struct {
 	// spread is the size of the values that are chosen.
 	spread int
 	// work counts arithmetic operations, so that searches end at the same place on any computer.
-	work int
+	work, limit int
+	// patience bounds the stretch of a wait.
+	patience float64
+	// shift is the logarithm of the time for which the last arc of Taylor's method was bounded.
+	shift int
+	// blurred is set once a wait has failed for want of precision.
+	blurred bool
 }
+
+func newMachine(a *bridge.Automaton, precision interval.Precision, limit int) *machine {
+	return &machine{
+		automaton: a, numbers: a.Ring.Numbers, flows: map[int]*flow{}, precision: precision,
+		work: len(a.Ring.Variables), limit: limit, patience: math.Inf(1),
+	}
+}
+
+func (m *machine) run() *Run { return &Run{m.numbers, m.parameters, m.steps} }
 
 func (m *machine) now() Step { return m.steps[len(m.steps)-1] }
 
 func (m *machine) location() bridge.Location { return m.automaton.Locations[m.now().Location] }
 
-// evaluate returns the value of f, or nil if one of its denominators vanishes.
-func (m *machine) evaluate(f exact.Poly, state []*interval.Value) *interval.Value {
+// evaluate returns the value of f after a step, or nil if one of its denominators vanishes.
+func (m *machine) evaluate(f exact.Poly, at Step) *interval.Value {
 	f, defined := region.Specialise(f, m.parameters)
 	if m.work += len(exact.Terms(f)); !defined {
 		return nil
 	}
-	return m.precision.Evaluate(f, state)
+	value := m.precision.Evaluate(f, at.State)
+	if len(at.zeros) > 0 && !value.Exact() {
+		// A division that is too long only leaves the value inexact.
+		if rest, err := budget.New(zeroWork).Reduce(context.Background(), f, at.zeros); err == nil && rest.Degree() < 1 {
+			return m.precision.Evaluate(rest, at.State)
+		}
+	}
+	return value
 }
 
-// flow returns the flow of the present location, or nil if it is undefined or too large.
+// flow returns the flow of the present location, or nil if it is undefined.
 func (m *machine) flow(ctx context.Context) *flow {
 	at := m.now().Location
 	if f, known := m.flows[at]; known {
@@ -99,74 +129,67 @@ func (m *machine) flow(ctx context.Context) *flow {
 		}
 	}
 	m.work += len(field)
-	// A flow that cannot be built only means that runs do not wait here.
-	m.flows[at], _ = newFlow(ctx, field)
+	m.flows[at] = newFlow(ctx, field)
 	return m.flows[at]
 }
 
-// wait lets time pass, provided that the goal then holds.
-func (m *machine) wait(ctx context.Context, duration exact.Scalar, goal []bridge.Condition) bool {
-	now, f := m.now(), m.flow(ctx)
-	if f == nil || f.still() {
-		return false
-	}
-	a := m.solve(ctx, f, now.State, duration)
-	if a == nil {
-		return false
-	}
-	state := a.end(len(now.State))
-	if !m.meets(goal, state) || !m.stays(ctx, m.location().While, f, a) {
-		return false
-	}
-	m.steps = append(m.steps, Step{Move: Move{Kind: Wait}, Location: now.Location, Duration: duration, State: state, arc: a})
-	return true
-}
+// A chooser gives values to the free variables of a step, and reports whether it could.
+type chooser func(next *Step) bool
 
-// input changes the free inputs, if there are any.
-func (m *machine) input() bool {
+// input changes the free inputs at random, if there are any.
+func (m *machine) input() bool { return m.inputBy(nil) }
+
+func (m *machine) inputBy(choose chooser) bool {
 	free := slices.DeleteFunc(slices.Clone(m.location().Flow), func(u bridge.Update) bool { return !u.Free })
-	return len(free) > 0 && m.assign(Move{Kind: Input}, free, m.now().Location)
+	return len(free) > 0 && m.assign(Move{Kind: Input}, free, m.now().Location, choose)
 }
 
-// jump takes an edge that leaves the present location.
-func (m *machine) jump(index int) bool {
+// jump takes an edge that leaves the present location, with random free values.
+func (m *machine) jump(index int) bool { return m.jumpBy(index, nil) }
+
+func (m *machine) jumpBy(index int, choose chooser) bool {
 	edge := m.automaton.Edges[index]
-	return m.meets(edge.Guard, m.now().State) && m.assign(Move{Jump, index}, edge.Reset, edge.To)
+	return m.meets(edge.Guard, m.now()) && m.assign(Move{Jump, index}, edge.Reset, edge.To, choose)
 }
 
-// assign applies updates, with free values that the target's staying conditions allow.
-func (m *machine) assign(move Move, updates []bridge.Update, target int) bool {
-	before := m.now().State
-	state := slices.Clone(before)
+// assign applies updates, with free values that the target's staying conditions allow. Without a chooser they are random.
+func (m *machine) assign(move Move, updates []bridge.Update, target int, choose chooser) bool {
+	before := m.now()
+	next := Step{Move: move, Location: target, State: slices.Clone(before.State)}
+	next.zeros = slices.DeleteFunc(slices.Clone(before.zeros), func(g exact.Poly) bool { return changes(updates, g) })
 	var free []int
 	for _, update := range updates {
 		if update.Free {
 			free = append(free, update.Variable)
-		} else if state[update.Variable] = m.evaluate(update.Value, before); state[update.Variable] == nil {
+		} else if next.State[update.Variable] = m.evaluate(update.Value, before); next.State[update.Variable] == nil || next.State[update.Variable].Unknown() {
 			return false
 		}
 	}
 	open := m.unsettled(target, updates)
 	for try := range choices {
-		for _, v := range free {
-			state[v] = m.choose(before[v], try)
+		for i := 0; i < len(free) && choose == nil; i++ {
+			next.State[free[i]] = m.choose(before.State[free[i]], try)
 		}
-		if m.meets(open, state) {
-			m.steps = append(m.steps, Step{Move: move, Location: target, State: state})
+		if (choose == nil || choose(&next)) && m.meets(open, next) {
+			m.steps = append(m.steps, next)
 			return true
 		}
-		if len(free) == 0 {
+		if len(free) == 0 || choose != nil {
 			break
 		}
 	}
 	return false
 }
 
+func changes(updates []bridge.Update, f exact.Poly) bool {
+	return slices.ContainsFunc(updates, func(u bridge.Update) bool { return exact.DegreeIn(f, u.Variable) > 0 })
+}
+
 // unsettled returns the staying conditions of a target, without those that hold here and that the updates leave alone.
 func (m *machine) unsettled(target int, updates []bridge.Update) []bridge.Condition {
 	return slices.DeleteFunc(slices.Clone(m.automaton.Locations[target].While), func(c bridge.Condition) bool {
 		return slices.ContainsFunc(m.location().While, func(d bridge.Condition) bool { return c.Relation == d.Relation && c.Value.Equal(d.Value) }) &&
-			!slices.ContainsFunc(updates, func(u bridge.Update) bool { return exact.DegreeIn(c.Value, u.Variable) > 0 })
+			!changes(updates, c.Value)
 	})
 }
 

@@ -6,87 +6,64 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/sketch"
 	"github.com/zariski/zariski/native/internal/real/interval"
-	"github.com/zariski/zariski/native/internal/real/region"
 )
 
 const (
-	sampleRuns      = 4
-	sampleJumps     = 10
-	sampleSpread    = 3
-	samplePrecision = 64
-	// sampleWork bounds each run.
-	sampleWork = 60_000
+	sampleRuns = 4
+	// sketchWork bounds the search for initial states, and sampleWork each run.
+	sketchWork, sampleWork = 100_000_000, 300_000
+	samplePrecision        = 96
+	// A trace has some states for each of the flow's time constants, within bounds.
+	traceDensity, leastTrace, mostTrace = 4, 48, 400
 )
 
-// Sample returns a few random runs that share the values of their parameters.
-func (s *Simulator) Sample(ctx context.Context) ([]*Run, error) {
+// Sample returns a few typical runs that share the values of their parameters.
+func Sample(ctx context.Context, a *bridge.Automaton) ([]*Run, error) {
+	searcher, err := sketch.New(ctx, a, nil, sketchWork)
+	if err != nil {
+		return nil, err
+	}
 	var runs []*Run
-	for seed := 0; len(s.starts) > 0 && seed < 8*sampleRuns && len(runs) < sampleRuns; seed++ {
-		m, err := s.begin(ctx, seed%len(s.starts), seed, sampleSpread, samplePrecision)
-		if err != nil {
-			return nil, err
-		}
-		if m == nil {
-			continue
-		}
-		if len(runs) == 0 && len(m.parameters) > 0 {
-			if s, err = s.fixParameters(ctx, m.numbers, m.parameters); err != nil {
-				return nil, err
-			}
-		}
+	for _, s := range searcher.Typical(sampleRuns) {
+		m := newMachine(a, samplePrecision, sampleWork)
+		// Numbers of one run must be comparable with those of the next.
 		if len(runs) > 0 {
-			m.parameters = runs[0].Parameters
+			m.numbers = runs[len(runs)-1].Numbers
 		}
-		for range sampleJumps {
-			m.input()
-			if m.work > sampleWork || !m.advance(ctx, s.out[m.now().Location], true) && !m.linger(ctx, nil) {
-				break
-			}
+		// What is confirmed of a sketch is a run, even if the rest is not.
+		m.confirm(ctx, s)
+		if len(m.steps) > 0 && (len(runs) == 0 || slices.EqualFunc(m.parameters, runs[0].Parameters, exact.Scalar.Equal)) {
+			runs = append(runs, m.run())
 		}
-		// Guards may have let the run jump at once each time.
-		if !slices.ContainsFunc(m.steps, func(s Step) bool { return s.Kind == Wait }) {
-			m.linger(ctx, nil)
-		}
-		runs = append(runs, &Run{m.numbers, m.parameters, m.steps})
 	}
 	return runs, ctx.Err()
 }
 
-// fixParameters returns a simulator whose starts are those at the given parameters.
-func (s *Simulator) fixParameters(ctx context.Context, numbers *exact.Tower, parameters []exact.Scalar) (*Simulator, error) {
-	a := *s.automaton
-	a.Ring.Numbers, a.Initial, a.Locations = numbers, nil, slices.Clone(a.Locations)
-	fix := func(conditions []bridge.Condition) []bridge.Condition {
-		fixed := slices.Clone(conditions)
-		for i, c := range fixed {
-			var defined bool
-			if fixed[i].Value, defined = region.Specialise(c.Value, parameters); !defined {
-				fixed[i] = bridge.Condition{Relation: bridge.NonZero}
+// Trace approximates the states at evenly spaced times of a Wait, its end included, closely enough to be drawn.
+func (s Step) Trace() [][]float64 {
+	stretch := 0.0
+	for _, a := range s.arcs {
+		stretch += a.stretch
+	}
+	trace := make([][]float64, int(min(max(traceDensity*stretch, leastTrace), mostTrace)))
+	arcs, begun, duration := s.arcs, 0.0, s.Duration.Float()
+	length := func() float64 { return interval.Exactly(arcs[0].duration).Float() }
+	for i := range trace {
+		time := duration * float64(i+1) / float64(len(trace))
+		for len(arcs) > 1 && time > begun+length() {
+			begun, arcs = begun+length(), arcs[1:]
+		}
+		series, fraction := make([]*interval.Value, len(arcs[0].terms)), 1.0
+		if time-begun < length() {
+			fraction = (time - begun) / length()
+		}
+		for v := range s.State {
+			for k, term := range arcs[0].terms {
+				series[k] = term[v]
 			}
-		}
-		return fixed
-	}
-	for _, initial := range s.automaton.Initial {
-		a.Initial = append(a.Initial, bridge.Region{Location: initial.Location, Conditions: fix(initial.Conditions)})
-		a.Locations[initial.Location].While = fix(a.Locations[initial.Location].While)
-	}
-	return New(ctx, &a)
-}
-
-// Trace approximates the states at count evenly spaced times of a Wait, its end included.
-func (s Step) Trace(count int) [][]float64 {
-	if count == 0 {
-		return nil
-	}
-	trace := make([][]float64, count)
-	series := make([]*interval.Value, len(s.arc.terms))
-	for v := range s.State {
-		for k, term := range s.arc.terms {
-			series[k] = term[v]
-		}
-		for i, value := range s.arc.precision.Tabulate(series, count) {
-			trace[i] = append(trace[i], value)
+			trace[i] = append(trace[i], arcs[0].precision.Approximate(series, fraction))
 		}
 	}
 	return trace

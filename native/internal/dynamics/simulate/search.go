@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/real/interval"
 	"github.com/zariski/zariski/native/internal/real/region"
 )
@@ -16,6 +17,8 @@ const (
 	replays = 48
 	// walks bounds the random search for a run that breaks a claim.
 	walks = 200
+	// walkWork bounds the waits of one walk or replay.
+	walkWork = 1_000_000
 )
 
 // A Simulator finds runs of one automaton. Equal calls give equal runs.
@@ -43,14 +46,6 @@ func New(ctx context.Context, a *bridge.Automaton) (*Simulator, error) {
 	return s, nil
 }
 
-// Components returns the closure of an initial region.
-func (s *Simulator) Components(initial int) []region.Component {
-	return s.starts[initial].Closure().Components
-}
-
-// Entering lists the edges into a location.
-func (s *Simulator) Entering(location int) []int { return s.in[location] }
-
 // begin starts a run in an initial region. It returns nil if the draw fails.
 func (s *Simulator) begin(ctx context.Context, initial, seed, spread int, precision interval.Precision) (*machine, error) {
 	random := rand.New(rand.NewPCG(uint64(seed), uint64(initial)))
@@ -62,10 +57,10 @@ func (s *Simulator) begin(ctx context.Context, initial, seed, spread int, precis
 	for _, value := range point.State {
 		start.State = append(start.State, interval.Exactly(value))
 	}
-	return &machine{
-		automaton: s.automaton, numbers: point.Numbers, parameters: point.Parameters, steps: []Step{start},
-		flows: map[int]*flow{}, precision: precision, random: random, spread: spread, work: len(start.State),
-	}, nil
+	m := newMachine(s.automaton, precision, walkWork)
+	m.numbers, m.parameters, m.steps = point.Numbers, point.Parameters, []Step{start}
+	m.random, m.spread, m.patience = random, spread, maxStretch
+	return m, nil
 }
 
 // A Refutation is a run at whose end the value of a claim is proved not to be zero.
@@ -79,7 +74,16 @@ func (m *machine) refutation(claim bridge.Claim, step int) *Refutation {
 	if m.steps[step].Location != claim.Location {
 		return nil
 	}
-	value := m.evaluate(claim.Value, m.steps[step].State)
+	at := m.steps[step]
+	if claim.Coordinates != nil {
+		at = Step{State: make([]*interval.Value, len(claim.Coordinates))}
+		for _, v := range exact.Variables(claim.Value) {
+			if at.State[v] = m.evaluate(claim.Coordinates[v], m.steps[step]); at.State[v] == nil {
+				return nil
+			}
+		}
+	}
+	value := m.evaluate(claim.Value, at)
 	if value == nil || !holds(bridge.NonZero, value) {
 		return nil
 	}

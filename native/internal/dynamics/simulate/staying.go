@@ -10,15 +10,16 @@ import (
 )
 
 const (
-	maxBisections = 7
+	// maxBisections bounds the depth to which an arc is cut, and maxCuts their number.
+	maxBisections, maxCuts = 30, 200
 	// maxDerivatives is the order of contact with a boundary that can be followed.
 	maxDerivatives = 2
 )
 
-// meets reports whether a state is proved to satisfy some conditions.
-func (m *machine) meets(conditions []bridge.Condition, state []*interval.Value) bool {
+// meets reports whether the state after a step is proved to satisfy some conditions.
+func (m *machine) meets(conditions []bridge.Condition, at Step) bool {
 	for _, c := range conditions {
-		if value := m.evaluate(c.Value, state); value == nil || !holds(c.Relation, value) {
+		if value := m.evaluate(c.Value, at); value == nil || !holds(c.Relation, value) {
 			return false
 		}
 	}
@@ -30,17 +31,16 @@ func holds(relation bridge.Relation, value *interval.Value) bool {
 	return known && region.Holds(relation, sign)
 }
 
-// stays reports whether conditions that hold at the start of an arc are proved to hold all along it.
-func (m *machine) stays(ctx context.Context, conditions []bridge.Condition, f *flow, a *arc) bool {
-	w := watch{m, f, a}
+// stays reports whether conditions that hold at the start of an arc are proved to hold up to a time.
+func (w *watch) stays(ctx context.Context, conditions []bridge.Condition, until exact.Scalar) bool {
 	for _, c := range conditions {
-		g, defined := region.Specialise(c.Value, m.parameters)
+		g, defined := region.Specialise(c.Value, w.machine.parameters)
 		// What is conserved stays true, which no enclosure could show of an equation.
-		if slope, err := f.field.Derive(ctx, g); err == nil && slope.IsZero() {
+		if defined && w.flow.conserves(ctx, g) {
 			continue
 		}
 		always := func(g exact.Poly, relation bridge.Relation) bool {
-			return defined && w.throughout(ctx, g, relation, exact.Int(0), exact.Int(1), maxBisections)
+			return defined && w.throughout(ctx, g, relation, exact.Int(0), until, maxBisections)
 		}
 		var ok bool
 		switch c.Relation {
@@ -63,10 +63,17 @@ type watch struct {
 	machine *machine
 	flow    *flow
 	arc     *arc
+	// start is the step at which the arc begins.
+	start Step
+	cuts  int
+}
+
+func (m *machine) watch(f *flow, a *arc, start Step) *watch {
+	return &watch{machine: m, flow: f, arc: a, start: start}
 }
 
 // throughout proves an inequality between two times, by bisection.
-func (w watch) throughout(ctx context.Context, g exact.Poly, relation bridge.Relation, from, to exact.Scalar, bisections int) bool {
+func (w *watch) throughout(ctx context.Context, g exact.Poly, relation bridge.Relation, from, to exact.Scalar, bisections int) bool {
 	if !holds(relation, w.over(g, from, from)) || !holds(relation, w.over(g, to, to)) {
 		return false
 	}
@@ -74,13 +81,14 @@ func (w watch) throughout(ctx context.Context, g exact.Poly, relation bridge.Rel
 		return true
 	}
 	middle := from.Add(to).Mul(exact.Frac(1, 2))
-	return bisections > 0 && ctx.Err() == nil &&
+	w.cuts++
+	return bisections > 0 && w.cuts <= maxCuts && ctx.Err() == nil &&
 		w.throughout(ctx, g, relation, from, middle, bisections-1) && w.throughout(ctx, g, relation, middle, to, bisections-1)
 }
 
 // bounded proves an inequality between two times from one enclosure of g, or else,
 // as is needed where g touches zero, from g growing away from one end.
-func (w watch) bounded(ctx context.Context, g exact.Poly, relation bridge.Relation, from, to exact.Scalar, derivatives int) bool {
+func (w *watch) bounded(ctx context.Context, g exact.Poly, relation bridge.Relation, from, to exact.Scalar, derivatives int) bool {
 	if holds(relation, w.over(g, from, to)) {
 		return true
 	}
@@ -93,13 +101,21 @@ func (w watch) bounded(ctx context.Context, g exact.Poly, relation bridge.Relati
 			holds(relation, w.over(g, to, to)) && w.bounded(ctx, slope.Neg(), bridge.NonNegative, from, to, derivatives-1))
 }
 
-// over encloses the values of g between two times.
-func (w watch) over(g exact.Poly, from, to exact.Scalar) *interval.Value {
-	time := interval.Exactly(from)
-	if half := to.Sub(from).Mul(exact.Frac(1, 2)); !half.IsZero() {
-		time = w.arc.precision.Widen(interval.Exactly(from.Add(half)), interval.Exactly(half).Bound())
+// between encloses the times from one to another.
+func (w *watch) between(from, to exact.Scalar) *interval.Value {
+	half := to.Sub(from).Mul(exact.Frac(1, 2))
+	if half.IsZero() {
+		return interval.Exactly(from)
 	}
-	state := make([]*interval.Value, len(w.flow.field))
+	return w.arc.precision.Widen(interval.Exactly(from.Add(half)), interval.Exactly(half).Bound())
+}
+
+// over encloses the values of g between two times.
+func (w *watch) over(g exact.Poly, from, to exact.Scalar) *interval.Value {
+	if to.IsZero() {
+		return w.machine.evaluate(g, w.start)
+	}
+	time, state := w.between(from, to), make([]*interval.Value, len(w.flow.field))
 	for _, v := range exact.Variables(g) {
 		state[v] = w.arc.at(v, time)
 		w.machine.work += len(w.arc.terms)

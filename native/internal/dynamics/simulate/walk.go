@@ -24,7 +24,7 @@ const (
 // duration draws a dwell time: a multiple of the flow's unit at first, and of other powers of ten on later tries.
 func (m *machine) duration(f *flow, try int) exact.Scalar {
 	scale := exact.Int(10).Pow([]int{0, -1, 0, 1, -2, 1, -3, 2}[try%durations])
-	return f.unit().Mul(scale).Mul(exact.Int(int64(1 + m.random.IntN(min(m.spread, 9)))))
+	return f.unit(m.now().State).Mul(scale).Mul(exact.Int(int64(1 + m.random.IntN(min(m.spread, 9)))))
 }
 
 // linger waits for some time after which the goal holds.
@@ -50,10 +50,9 @@ func (m *machine) linger(ctx context.Context, goal []bridge.Condition) bool {
 // for a strict one. It can do so only if that value is a polynomial in time.
 func (m *machine) waitForCrossing(ctx context.Context, f *flow, c bridge.Condition, goal []bridge.Condition) bool {
 	course := m.course(ctx, f, c.Value)
-	if course.Degree() < 1 || course.Degree()*m.numbers.Degree() > maxFieldDegree && course.Degree() > 1 {
+	if !m.solvable(course) {
 		return false
 	}
-	m.work += rootWork * course.Degree() * m.numbers.Degree() * m.numbers.Degree() * (1 + len(m.steps)/8)
 	// An error here, as from a full tower, only loses these dwell times.
 	roots, _ := exact.RealRoots(ctx, course)
 	for _, root := range roots {
@@ -67,7 +66,7 @@ func (m *machine) waitForCrossing(ctx context.Context, f *flow, c bridge.Conditi
 			continue
 		}
 		numbers, time, err := exact.Adjoin(ctx, m.numbers, course, root, factor.Rational)
-		if sign, _ := exact.Sign(time); err == nil && sign > 0 && m.wait(ctx, time, goal) {
+		if err == nil && sign(time) > 0 && m.wait(ctx, time, goal) {
 			m.numbers = numbers
 			return true
 		}
@@ -75,12 +74,21 @@ func (m *machine) waitForCrossing(ctx context.Context, f *flow, c bridge.Conditi
 	return false
 }
 
+// solvable reports whether the roots of a polynomial in one variable are worth finding exactly, and if so counts the work.
+func (m *machine) solvable(f exact.Poly) bool {
+	if f.Degree() < 1 || f.Degree()*m.numbers.Degree() > maxFieldDegree && f.Degree() > 1 {
+		return false
+	}
+	m.work += rootWork * f.Degree() * m.numbers.Degree() * m.numbers.Degree() * (1 + min(len(m.steps), 256)/8)
+	return true
+}
+
 // course returns the value of g along the flow as a polynomial in time, or zero if it is not exactly one.
 func (m *machine) course(ctx context.Context, f *flow, g exact.Poly) exact.Poly {
 	g, defined := region.Specialise(g, m.parameters)
 	var terms []exact.Term
 	for k := 0; defined && k <= maxCrossingDegree; k++ {
-		value, known := m.evaluate(g, m.now().State).Scalar()
+		value, known := m.evaluate(g, m.now()).Scalar()
 		slope, err := f.field.Derive(ctx, g)
 		if !known || err != nil {
 			break

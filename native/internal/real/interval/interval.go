@@ -10,7 +10,13 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 )
 
-const radiusBits = 32
+const (
+	radiusBits = 32
+	// maxBytes is the length past which an exact result is rounded.
+	maxBytes = 8192
+	// maxExponent bounds the binary exponent of an enclosure, beyond which nothing is known of the value.
+	maxExponent = 1 << 18
+)
 
 // A Value is a real number. It is not safe for concurrent use.
 type Value struct {
@@ -18,13 +24,60 @@ type Value struct {
 	scalar exact.Scalar
 	// mid and radius of an exact value are found when first needed.
 	mid, radius *big.Float
+	// bytes, unless 0, bounds the length of an exact value.
+	bytes int
 }
+
+// unknown returns a value that may be any real number.
+func unknown() *Value { return &Value{mid: new(big.Float), radius: new(big.Float).SetInf(false)} }
+
+// Unknown reports whether the value has outgrown every enclosure.
+func (x *Value) Unknown() bool { return !x.exact && x.radius.IsInf() }
+
+// ball returns the numbers within a radius of a midpoint, and perhaps more.
+func ball(mid, radius *big.Float) *Value {
+	switch {
+	case radius.IsInf() || max(mid.MantExp(nil), radius.MantExp(nil)) > maxExponent:
+		return unknown()
+	case mid.MantExp(nil) < -maxExponent || radius.MantExp(nil) < -maxExponent:
+		least := upward().SetMantExp(big.NewFloat(1), -maxExponent)
+		if mid.MantExp(nil) < -maxExponent {
+			mid = new(big.Float)
+		}
+		radius = upward().Add(radius, least)
+	}
+	return &Value{mid: mid, radius: radius}
+}
+
+func (x *Value) length() int {
+	if x.bytes == 0 {
+		x.bytes = len(x.scalar.Key())
+	}
+	return x.bytes
+}
+
+// combined returns the exact result of an operation on x and y, or an enclosure if it is too long.
+func (p Precision) combined(result exact.Scalar, x, y *Value) *Value {
+	z := &Value{exact: true, scalar: result, bytes: x.length() + y.length()}
+	if z.bytes > maxBytes {
+		if z.bytes = 0; z.length() > maxBytes {
+			return p.Round(z)
+		}
+	}
+	return z
+}
+
+// Round returns x as an inexact value.
+func (p Precision) Round(x *Value) *Value { return p.Widen(x, new(big.Float)) }
 
 // Exactly returns a scalar, which must have no parameters.
 func Exactly(s exact.Scalar) *Value { return &Value{exact: true, scalar: s} }
 
 // Scalar returns the value if it is known exactly.
 func (x *Value) Scalar() (exact.Scalar, bool) { return x.scalar, x.exact }
+
+// Exact reports whether the value is known exactly.
+func (x *Value) Exact() bool { return x.exact }
 
 // IsZero reports whether the value is known to be zero.
 func (x *Value) IsZero() bool { return x.exact && x.scalar.IsZero() }
@@ -62,6 +115,14 @@ func (x *Value) Bound() *big.Float {
 	return upward().Add(upward().Abs(mid), radius)
 }
 
+// Radius bounds the distance from the approximation. It is zero for an exact value.
+func (x *Value) Radius() *big.Float {
+	if x.exact {
+		return new(big.Float)
+	}
+	return x.radius
+}
+
 func (x *Value) enclose(p Precision) (mid, radius *big.Float) {
 	if x.exact && (x.mid == nil || x.mid.Prec() < uint(p)) {
 		x.mid, _ = exact.Float(x.scalar, uint(p))
@@ -82,13 +143,13 @@ func (p Precision) roundoff(mid *big.Float) *big.Float {
 }
 
 func (p Precision) rounded(mid, radius *big.Float) *Value {
-	return &Value{mid: mid, radius: radius.Add(radius, p.roundoff(mid))}
+	return ball(mid, radius.Add(radius, p.roundoff(mid)))
 }
 
 // Widen returns an inexact value that holds all within a distance of x.
 func (p Precision) Widen(x *Value, distance *big.Float) *Value {
 	mid, radius := x.enclose(p)
-	return &Value{mid: mid, radius: upward().Add(radius, distance)}
+	return ball(mid, upward().Add(radius, distance))
 }
 
 // Add returns x + y.
@@ -99,7 +160,7 @@ func (p Precision) Add(x, y *Value) *Value {
 	case y.IsZero():
 		return x
 	case x.exact && y.exact:
-		return Exactly(x.scalar.Add(y.scalar))
+		return p.combined(x.scalar.Add(y.scalar), x, y)
 	}
 	a, r := x.enclose(p)
 	b, s := y.enclose(p)
@@ -114,13 +175,56 @@ func (p Precision) Mul(x, y *Value) *Value {
 	case y.IsZero() || x.exact && x.scalar.IsOne():
 		return y
 	case x.exact && y.exact:
-		return Exactly(x.scalar.Mul(y.scalar))
+		return p.combined(x.scalar.Mul(y.scalar), x, y)
+	case x.Unknown() || y.Unknown():
+		return unknown()
 	}
 	a, r := x.enclose(p)
 	b, s := y.enclose(p)
 	left, right := upward().Abs(a), upward().Abs(b)
 	left.Mul(left.Add(left, r), s)
 	return p.rounded(new(big.Float).SetPrec(uint(p)).Mul(a, b), left.Add(left, right.Mul(right, r)))
+}
+
+// Convolve returns the sum of the products of x and y, which are equally long, with y in reverse.
+func (p Precision) Convolve(x, y []*Value) *Value {
+	whole := Exactly(exact.Scalar{})
+	mid, product := new(big.Float).SetPrec(uint(p)), new(big.Float).SetPrec(uint(p))
+	radius, size, left, right := upward(), upward(), upward(), upward()
+	for i, u := range x {
+		v := y[len(y)-1-i]
+		if u.exact && v.exact || u.IsZero() || v.IsZero() || u.Unknown() || v.Unknown() {
+			whole = p.Add(whole, p.Mul(u, v))
+			continue
+		}
+		a, r := u.enclose(p)
+		b, s := v.enclose(p)
+		mid.Add(mid, product.Mul(a, b))
+		size.Add(size, left.Abs(product))
+		radius.Add(radius, left.Mul(left.Add(left.Abs(a), r), s))
+		radius.Add(radius, right.Mul(right.Abs(b), r))
+	}
+	if size.Sign() == 0 && radius.Sign() == 0 {
+		return whole
+	}
+	// Each product and each partial sum is rounded once, and none is larger than size.
+	size.Mul(p.roundoff(size), big.NewFloat(float64(2*len(x))))
+	return p.Add(whole, ball(mid, radius.Add(radius, size)))
+}
+
+// Inverse returns 1/x, which is unknown unless x is known not to be zero.
+func (p Precision) Inverse(x *Value) *Value {
+	if sign, known := x.Sign(); sign == 0 || !known {
+		return unknown()
+	}
+	if x.exact {
+		return Exactly(x.scalar.Inv())
+	}
+	// |1/y - 1/mid| is at most radius over |mid| times the least |y|.
+	least := new(big.Float).SetPrec(radiusBits).SetMode(big.ToZero)
+	size := new(big.Float).Abs(x.mid)
+	least.Mul(least.Sub(size, x.radius), size)
+	return p.rounded(new(big.Float).SetPrec(uint(p)).Quo(big.NewFloat(1), x.mid), upward().Quo(x.radius, least))
 }
 
 func (p Precision) pow(x *Value, exponent int) *Value {
@@ -147,18 +251,13 @@ func (p Precision) Evaluate(f exact.Poly, values []*Value) *Value {
 	return sum
 }
 
-// Tabulate approximates a power series at 1/count, 2/count, ..., 1. It bounds no error, and is quicker for that.
-func (p Precision) Tabulate(series []*Value, count int) []float64 {
-	table := make([]float64, count)
-	sum, product := new(big.Float).SetPrec(uint(p)), new(big.Float).SetPrec(uint(p))
-	for i := range table {
-		at := big.NewFloat(float64(i+1) / float64(count))
-		sum.SetInt64(0)
-		for _, coefficient := range slices.Backward(series) {
-			mid, _ := coefficient.enclose(p)
-			sum.Add(product.Mul(sum, at), mid)
-		}
-		table[i], _ = sum.Float64()
+// Approximate returns the value of a power series. It bounds no error, and is quicker for that.
+func (p Precision) Approximate(series []*Value, at float64) float64 {
+	sum, product, x := new(big.Float).SetPrec(uint(p)), new(big.Float).SetPrec(uint(p)), big.NewFloat(at)
+	for _, coefficient := range slices.Backward(series) {
+		mid, _ := coefficient.enclose(p)
+		sum.Add(product.Mul(sum, x), mid)
 	}
-	return table
+	value, _ := sum.Float64()
+	return value
 }

@@ -7,23 +7,14 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
+	"github.com/zariski/zariski/native/internal/dynamics/circuit"
 )
 
-// lowExponent is the highest power that is built one factor at a time, from monomials that are likely to be needed anyway.
-const lowExponent = 16
-
-// A circuit evaluates polynomials with one product for each monomial, and so never expands anything.
-type circuit struct {
-	// gates begin with the constant 1, and follow those that they use.
-	gates   []gate
-	index   map[exact.Monomial]int
+// A formula is some polynomials, on a circuit.
+type formula struct {
+	*circuit.Circuit
 	outputs []output
 }
-
-// A gate is the product of two gates, or else the variable left.
-type gate struct{ left, right int }
-
-const noGate = -1
 
 // An output is a polynomial, with the gate of each term, and the variable that it is for.
 type output struct {
@@ -32,40 +23,18 @@ type output struct {
 	gates    []int
 }
 
-func newCircuit() *circuit {
-	return &circuit{gates: []gate{{noGate, noGate}}, index: map[exact.Monomial]int{"": 0}}
-}
+func newFormula() *formula { return &formula{Circuit: circuit.New()} }
 
-// gate returns the gate of a monomial, which it adds if need be.
-func (c *circuit) gate(m exact.Monomial) int {
-	if g, known := c.index[m]; known {
-		return g
-	}
-	var v, e int
-	for v, e = range m.All() {
-	}
-	g := gate{v, noGate}
-	if m.Degree() > 1 {
-		factor := exact.Power(v, 1)
-		if e > lowExponent {
-			factor = exact.Power(v, e/2)
-		}
-		g = gate{c.gate(m.Div(factor)), c.gate(factor)}
-	}
-	c.index[m], c.gates = len(c.gates), append(c.gates, g)
-	return c.index[m]
-}
-
-func (c *circuit) add(variable int, value exact.Poly) {
+func (c *formula) add(variable int, value exact.Poly) {
 	o := output{variable: variable, value: value}
 	for _, term := range exact.Terms(value) {
-		o.gates = append(o.gates, c.gate(term.Monomial))
+		o.gates = append(o.gates, c.Gate(term.Monomial))
 	}
 	c.outputs = append(c.outputs, o)
 }
 
 // terms counts those of all outputs.
-func (c *circuit) terms() int {
+func (c *formula) terms() int {
 	count := 0
 	for _, o := range c.outputs {
 		count += len(o.gates)
@@ -73,14 +42,14 @@ func (c *circuit) terms() int {
 	return count
 }
 
-// A program is a circuit with the residue of each coefficient.
+// A program is a formula with the residue of each coefficient.
 type program struct {
-	*circuit
+	*formula
 	weights [][]uint32
 }
 
-// at specialises the circuit, or fails with [lift.ErrUnlucky].
-func (c *circuit) at(point lift.Point) (program, error) {
+// at specialises the formula, or fails with [lift.ErrUnlucky].
+func (c *formula) at(point lift.Point) (program, error) {
 	p := program{c, make([][]uint32, len(c.outputs))}
 	for i, o := range c.outputs {
 		p.weights[i] = make([]uint32, len(o.gates))
@@ -95,14 +64,14 @@ func (c *circuit) at(point lift.Point) (program, error) {
 }
 
 // monomials returns a row with the value of each gate.
-func (c *circuit) monomials(at jet) modlinalg.Matrix {
-	values := modlinalg.New(len(c.gates), at.width())
+func (c *formula) monomials(at jet) modlinalg.Matrix {
+	values := modlinalg.New(len(c.Gates), at.width())
 	values.Data[0] = 1
-	for i, g := range c.gates[1:] {
-		if g.right == noGate {
-			copy(values.Row(i+1), at.values[g.left])
+	for i, g := range c.Gates[1:] {
+		if !g.Product() {
+			copy(values.Row(i+1), at.values[g.Variable])
 		} else {
-			at.multiply(values.Row(i+1), values.Row(g.left), values.Row(g.right))
+			at.multiply(values.Row(i+1), values.Row(g.Left), values.Row(g.Right))
 		}
 	}
 	return values
@@ -128,11 +97,11 @@ func (p program) integrate(from jet, inputs []int, order int, random *rand.Rand)
 	from = from.truncated(order)
 	f, block := from.field, from.block()
 	// Each gate has a row for each residue of a value and a column for each power of s, also in reverse.
-	series, reversed := make([]modlinalg.Matrix, len(p.gates)), make([]modlinalg.Matrix, len(p.gates))
-	for i, g := range p.gates {
+	series, reversed := make([]modlinalg.Matrix, len(p.Gates)), make([]modlinalg.Matrix, len(p.Gates))
+	for i, g := range p.Gates {
 		series[i], reversed[i] = modlinalg.New(from.width(), order), modlinalg.New(from.width(), order)
-		if i > 0 && g.right == noGate && !slices.Contains(inputs, g.left) {
-			for j, c := range from.values[g.left] {
+		if g.Variable >= 0 && !slices.Contains(inputs, g.Variable) {
+			for j, c := range from.values[g.Variable] {
 				series[i].Set(j, 0, c)
 			}
 		}
@@ -140,10 +109,10 @@ func (p program) integrate(from jet, inputs []int, order int, random *rand.Rand)
 	series[0].Data[0] = 1
 	moving := make([]modlinalg.Matrix, len(from.values))
 	for _, o := range p.outputs {
-		moving[o.variable] = series[p.index[exact.Power(o.variable, 1)]]
+		moving[o.variable] = series[p.Variable(o.variable)]
 	}
 	for _, v := range inputs {
-		moving[v] = series[p.index[exact.Power(v, 1)]]
+		moving[v] = series[p.Variable(v)]
 		for k := range order {
 			moving[v].Data[k] = f.Random(random)
 		}
@@ -151,9 +120,9 @@ func (p program) integrate(from jet, inputs []int, order int, random *rand.Rand)
 	column := make([]uint32, from.width())
 	for k := range order - 1 {
 		column = column[:min(from.order, order-k-1)*block]
-		for i, g := range p.gates {
-			if g.right != noGate {
-				convolve(from.algebra, column, series[g.left], reversed[g.right], k)
+		for i, g := range p.Gates {
+			if g.Product() {
+				convolve(from.algebra, column, series[g.Left], reversed[g.Right], k)
 				for j, c := range column {
 					series[i].Set(j, k, c)
 				}

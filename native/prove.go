@@ -24,21 +24,26 @@ const (
 	longWalkWork      = 1_000_000
 )
 
-// Prove decides each claim of an automaton, whatever its degree. A claim is left
+// Prove decides each claim of an automaton, whatever its degree. An equation is left
 // [NotProved] only if the automaton has guards, if the real points of an initial set
-// were not shown to be dense, or if ctx ends, which is not an error.
+// were not shown to be dense, if nonlinear updates make its proof too large, or if ctx
+// ends, which is not an error.
 func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error) {
 	ctx = e.traced(ctx)
 	proof := &Proof{Decisions: make([]Decision, len(a.Claims))}
-	if len(a.Claims) == 0 {
-		return proof, nil
-	}
 	whole := *a
 	whole.Observed = nil
 	p := &prover{engine: e, automaton: &whole, answers: map[int]*claim.Answer{}}
 	var err error
-	if p.system, proof.Notes, err = system.Build(ctx, &whole); err == nil {
-		err = p.decide(ctx, proof.Decisions)
+	if slices.ContainsFunc(a.Claims, func(c bridge.Claim) bool { return c.Conditions == nil }) {
+		if p.system, proof.Notes, err = system.Build(ctx, &whole); err == nil {
+			err = p.decideEquations(ctx, proof.Decisions)
+		}
+	}
+	for i, c := range a.Claims {
+		if c.Conditions != nil && err == nil {
+			proof.Decisions[i], err = e.decideConditions(ctx, &whole, c)
+		}
 	}
 	for _, factor := range system.Factors(ctx, p.assumed) {
 		proof.Assumptions = append(proof.Assumptions, exact.Const(factor))
@@ -83,25 +88,23 @@ var methods = []func(*inquiry, context.Context) (Decision, error){
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.induct(ctx, inductionWork) },
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, shortWalkWork) },
 	(*inquiry).deduce,
+	func(q *inquiry, ctx context.Context) (Decision, error) { return q.steer(ctx, quickRefutation) },
 	(*inquiry).inductAtLength,
 	(*inquiry).useInequalities,
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, longWalkWork) },
 	(*inquiry).concede,
 }
 
-// decide gives each method all the open equations in turn, so that a hard claim holds up no easy one.
-func (p *prover) decide(ctx context.Context, decisions []Decision) (err error) {
+// decideEquations gives each method all the open equations in turn, so that a hard claim holds up no easy one.
+func (p *prover) decideEquations(ctx context.Context, decisions []Decision) (err error) {
+	if p.simulator, err = simulate.New(ctx, p.automaton); err != nil {
+		return err
+	}
 	inquiries := make([]*inquiry, len(decisions))
 	for i, c := range p.automaton.Claims {
-		if c.Conditions != nil {
-			continue
+		if c.Conditions == nil {
+			inquiries[i] = &inquiry{prover: p, claim: c}
 		}
-		if p.simulator == nil {
-			if p.simulator, err = simulate.New(ctx, p.automaton); err != nil {
-				return err
-			}
-		}
-		inquiries[i] = &inquiry{prover: p, claim: c}
 	}
 	for _, method := range methods {
 		for i, q := range inquiries {
@@ -113,12 +116,7 @@ func (p *prover) decide(ctx context.Context, decisions []Decision) (err error) {
 			}
 		}
 	}
-	for i, c := range p.automaton.Claims {
-		if c.Conditions != nil && err == nil {
-			decisions[i], err = p.engine.decideConditions(ctx, p.automaton, c)
-		}
-	}
-	return err
+	return nil
 }
 
 // expand begins the search for obligations, unless the claim is too large to be written out.
@@ -141,10 +139,27 @@ func (q *inquiry) useInequalities(ctx context.Context) (Decision, error) {
 		return Decision{}, nil
 	}
 	decision, err := q.engine.decideConditions(ctx, q.automaton, q.claim)
-	if decision.Outcome == NotProved {
-		return Decision{}, err
+	switch decision.Outcome {
+	case Proved:
+		return decision, nil
+	case Refuted:
+		// The same search gives the run again, with the difference of the two sides.
+		return q.steer(ctx, longRefutation)
 	}
-	return decision, cmp.Or(err, ctx.Err())
+	return Decision{}, cmp.Or(err, ctx.Err())
+}
+
+// steer searches in floating point, which meets guards that a random walk does not.
+func (q *inquiry) steer(ctx context.Context, work int) (Decision, error) {
+	if q.search == nil {
+		return Decision{}, nil
+	}
+	broken := bridge.Region{Location: q.claim.Location, Conditions: []bridge.Condition{{Value: q.claim.Value, Relation: bridge.NonZero}}}
+	refutation, err := simulate.Refute(ctx, q.automaton, []bridge.Region{broken}, work)
+	if errors.Is(err, exact.ErrTooLarge) {
+		err = nil
+	}
+	return q.refuted(refutation), err
 }
 
 // concede says why no method settled a claim.

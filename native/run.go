@@ -78,12 +78,12 @@ func (e *Engine) SampleRuns(ctx context.Context, a *bridge.Automaton) ([]*Run, e
 
 // refute looks for a run that ends in one of some bad regions, for about some work. It may return nil.
 func (e *Engine) refute(ctx context.Context, a *bridge.Automaton, bad []bridge.Region, work int) (*Run, error) {
-	run, _, err := simulate.Refute(ctx, a, bad, work)
+	run, err := simulate.Refute(ctx, a, bad, work)
 	if run == nil {
 		return nil, err
 	}
 	trace.Route(ctx, "simulation", "a run in floating point met the bad states, and was confirmed")
-	return publishRun(bridge.Ring{Numbers: run.Numbers}, run, false), nil
+	return publishRun(bridge.Ring{Numbers: run.Numbers}, run.Run, false), nil
 }
 
 func publishRun(ring bridge.Ring, run *simulate.Run, traced bool) *Run {

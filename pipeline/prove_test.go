@@ -113,7 +113,7 @@ func TestProve(t *testing.T) {
 		"needs a guard":     {ball + "claim a: v^2 + 20*y = e", native.Proved, 0},
 		"irrational bounce": {ball + "claim a: (e - 20)*(e - 5) = 0", native.Refuted, 5},
 		"a strict guard":    {clock + "edge a -> b when x > 700\nclaim b: 0 = 1", native.Refuted, 3},
-		"a guard never met": {clock + "edge a -> b when x < 0\nclaim b: 0 = 1", native.NotProved, 0},
+		"a guard never met": {clock + "edge a -> b when x < 0\nclaim b: 0 = 1", native.Proved, 0},
 		"a wall between": {"var x\nlocation a while x^2 >= 1 { x' = 1 }\nlocation b\ninit a { x = -2 }\nedge a -> b when x = 2\nclaim b: 0 = 1",
 			native.NotProved, 0},
 		"an equation that the flow keeps": {"var x, y\nlocation a while y = 2*x { x' = x; y' = 2*x }\nlocation b while y = 2*x\n" +

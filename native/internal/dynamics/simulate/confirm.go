@@ -28,22 +28,22 @@ const (
 )
 
 // Refute looks for a run that ends in one of some bad regions, at any values of the
-// parameters that the initial sets allow. It returns the position of the region, and nil
-// if it finds none in about some number of floating-point operations.
-func Refute(ctx context.Context, a *bridge.Automaton, bad []bridge.Region, work int) (*Run, int, error) {
+// parameters that the initial sets allow. The value is that of the region's first
+// condition. It returns nil if it finds none in about some number of floating-point operations.
+func Refute(ctx context.Context, a *bridge.Automaton, bad []bridge.Region, work int) (*Refutation, error) {
 	if len(bad) == 0 {
-		return nil, 0, nil
+		return nil, nil
 	}
 	searcher, err := sketch.New(ctx, a, bad, work)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
 	for sketches := searcher.Next(ctx); len(sketches) > 0; sketches = searcher.Next(ctx) {
 		for _, s := range sketches {
 			for precision := interval.Precision(firstPrecision); precision <= lastPrecision; precision *= 3 {
 				m := newMachine(a, precision, confirmWork)
 				if m.confirm(ctx, s) && m.now().Location == bad[s.Region].Location && m.meets(bad[s.Region].Conditions, m.now()) {
-					return m.run(), s.Region, nil
+					return m.ending(bad[s.Region]), nil
 				}
 				if searcher.Charge(operationWork * m.work); !m.blurred {
 					break
@@ -51,7 +51,15 @@ func Refute(ctx context.Context, a *bridge.Automaton, bad []bridge.Region, work 
 			}
 		}
 	}
-	return nil, 0, ctx.Err()
+	return nil, ctx.Err()
+}
+
+func (m *machine) ending(in bridge.Region) *Refutation {
+	refutation := &Refutation{Run: m.run()}
+	if len(in.Conditions) > 0 {
+		refutation.Value = m.evaluate(in.Conditions[0].Value, m.now())
+	}
+	return refutation
 }
 
 // States returns, by location, states of runs in floating point, which are not confirmed: the variables and then the parameters.

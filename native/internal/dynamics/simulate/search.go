@@ -63,7 +63,7 @@ func (s *Simulator) begin(ctx context.Context, initial, seed, spread int, precis
 	return m, nil
 }
 
-// A Refutation is a run at whose end the value of a claim is proved not to be zero.
+// A Refutation is a run at whose end a claim is proved to fail, with the value of its polynomial there.
 type Refutation struct {
 	*Run
 	Value *interval.Value

@@ -1,0 +1,259 @@
+package modes
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/toric"
+)
+
+// productDegree bounds the products of modes that may be taken out of a later coordinate.
+const productDegree = 3
+
+// An envelope is a set that is toric in some coordinates: those in zero vanish, and the
+// modes are bound by the relations among their monomials. A block of further coordinates
+// is bound only through its forms, which are among these.
+type envelope struct {
+	zero, modes []exact.Poly
+	// powers has the exponents of each mode's monomial, on the chart.
+	powers [][]int
+	chart
+	dimension int
+	// basis spans the relations, and generators, once needed, generate their ideal.
+	basis, generators []toric.Relation
+}
+
+// An outline is the makings of an envelope: coordinates of three kinds, with their values on a chart.
+type outline struct {
+	zero []exact.Poly
+	// The values of monomials are monic monomials, and those of rest are not.
+	monomials, rest []row
+}
+
+// outline finds coordinates in which as many values as can be are zero or monomials. It
+// goes by rising weight, so that a coordinate may hold any polynomial in lighter variables.
+func (w *worker) outline(c chart) outline {
+	var o outline
+	weights, _ := w.system.Weights()
+	settled := span{{one, one}}
+	for _, weight := range slices.Compact(slices.Sorted(slices.Values(weights))) {
+		for _, m := range w.space.Monomials {
+			lighter := !slices.ContainsFunc(exact.Variables(monic(m)), func(v int) bool { return weights[v] >= weight })
+			if m.Degree() > 1 && lighter {
+				w.add(&settled, row{w.on(c, monic(m)), monic(m)})
+			}
+		}
+		var pending []row
+		for v, value := range c.state {
+			if weights[v] == weight {
+				pending = append(pending, row{value, exact.Var(v)})
+			}
+		}
+		for again := true; again; {
+			pending = w.sift(&o, &settled, pending)
+			again = w.addProducts(c, o.monomials, &settled, pending)
+		}
+		for _, r := range pending {
+			w.add(&settled, r)
+		}
+		o.rest = append(o.rest, pending...)
+	}
+	return o
+}
+
+// sift moves to the outline the combinations of some rows that are zero or a monomial,
+// modulo what is settled. It returns as many others as make up their number.
+func (w *worker) sift(o *outline, settled *span, pending []row) (rest []row) {
+	all := *settled
+	for _, r := range pending {
+		if r = w.add(&all, r); r.value.IsZero() {
+			o.zero = append(o.zero, r.tag)
+		}
+	}
+	for _, r := range all {
+		if len(exact.Terms(r.value)) == 1 && w.grows(settled, r) {
+			o.monomials = append(o.monomials, r)
+		}
+	}
+	chosen := *settled
+	for _, r := range all {
+		if w.grows(&chosen, r) {
+			rest = append(rest, r)
+		}
+	}
+	return rest
+}
+
+// addProducts settles the terms of pending values that are short products of monomials
+// already found, and reports whether there were any.
+func (w *worker) addProducts(c chart, monomials []row, settled *span, pending []row) (added bool) {
+	wanted := map[exact.Monomial]bool{}
+	for _, r := range pending {
+		for _, term := range exact.Terms(r.value) {
+			wanted[term.Monomial] = true
+		}
+	}
+	var extend func(chosen []int, exponents []int)
+	extend = func(chosen []int, exponents []int) {
+		w.spend(1)
+		if m := monomialOf(exponents); len(chosen) > 1 && wanted[m] {
+			tag := one
+			for _, i := range chosen {
+				tag = w.product(tag, monomials[i].tag)
+			}
+			wanted[m], added = false, w.grows(settled, row{monic(m), tag}) || added
+		}
+		for i := slices.Max(append(chosen, 0)); i < len(monomials) && len(chosen) < productDegree; i++ {
+			extend(append(slices.Clip(chosen), i), combine(exponents, 1, c.exponents(exact.Lead(monomials[i].value).Monomial)))
+		}
+	}
+	if len(pending) > 0 {
+		extend(nil, make([]int, c.symbols))
+	}
+	return added
+}
+
+// envelop returns an envelope that holds the set of a chart. A factor that is no
+// monomial is taken for a new symbol, which can only make the set larger.
+func (w *worker) envelop(c chart) *envelope {
+	o := w.outline(c)
+	var blocks []formBlock
+	for _, l := range c.levels {
+		if b, whole := w.takeBlock(c, l, &o); whole {
+			blocks = append(blocks, b)
+		}
+	}
+	e := &envelope{zero: o.zero}
+	var rests []exact.Poly
+	mode := func(r row) {
+		f := w.factor(c, r.value)
+		exponents := append(f.exponents, make([]int, 2*w.system.Vars)...)
+		if len(exact.Terms(f.rest)) == 1 {
+			copy(exponents, c.exponents(exact.Lead(r.value).Monomial))
+		} else {
+			if !slices.ContainsFunc(rests, f.rest.Equal) {
+				rests = append(rests, f.rest)
+			}
+			exponents[c.symbols+slices.IndexFunc(rests, f.rest.Equal)] = 1
+		}
+		e.modes, e.powers = append(e.modes, exact.Scale(r.tag, f.scalar.Inv())), append(e.powers, exponents)
+	}
+	for _, r := range slices.Concat(o.monomials, o.rest) {
+		mode(r)
+	}
+	coordinates := slices.Concat(e.modes, e.zero)
+	for _, b := range blocks {
+		for _, r := range b.forms {
+			if r.tag = w.substitute(r.tag, b.coordinates); r.value.IsZero() {
+				e.zero = append(e.zero, r.tag)
+			} else {
+				mode(r)
+			}
+		}
+	}
+	w.drawChart(e, coordinates, len(o.monomials)+len(o.rest), blocks)
+	e.basis = must(toric.Basis(w.ctx, e.powers))
+	return e
+}
+
+// A formBlock is coordinates with independent forms in them, whose values are zero or monic monomials.
+type formBlock struct {
+	coordinates []exact.Poly
+	forms       []row
+}
+
+// takeBlock removes from the outline the coordinates that are a level's symbols, times
+// one monomial, provided that they are all there and that no other monomial has any.
+func (w *worker) takeBlock(c chart, l level, o *outline) (b formBlock, whole bool) {
+	var cofactor []int
+	b.coordinates = make([]exact.Poly, len(l.symbols))
+	for _, r := range o.monomials {
+		if !l.occursIn(r.value) {
+			continue
+		}
+		f := w.factor(c, r.value)
+		i := slices.IndexFunc(l.symbols, func(symbol int) bool { return f.rest.Equal(exact.Var(2 * symbol)) })
+		if i < 0 || cofactor != nil && !slices.Equal(cofactor, f.exponents) {
+			return b, false
+		}
+		b.coordinates[i], cofactor = r.tag, f.exponents
+	}
+	if l.values == nil || slices.ContainsFunc(b.coordinates, exact.Poly.IsZero) {
+		return b, false
+	}
+	var values span
+	for i, form := range l.forms {
+		scale := monic(monomialOf(combine(cofactor, form.Degree()-1, cofactor)))
+		if r := w.add(&values, row{w.normal(c, l.values[i].Mul(scale)), form}); r.value.IsZero() {
+			b.forms = append(b.forms, r)
+		}
+	}
+	for _, r := range values {
+		if len(exact.Terms(r.value)) == 1 && !c.bound(r.value) {
+			b.forms = append(b.forms, r)
+		}
+	}
+	o.monomials = slices.DeleteFunc(o.monomials, func(r row) bool { return l.occursIn(r.value) })
+	return b, true
+}
+
+// drawChart gives an envelope as few symbols as its dimension needs. The coordinates are
+// its first modes, of which there are plain, and then its first zeros. Those of the blocks follow.
+func (w *worker) drawChart(e *envelope, coordinates []exact.Poly, plain int, blocks []formBlock) {
+	var rows [][]*big.Int
+	for _, exponents := range transpose(e.powers, 0) {
+		row := make([]*big.Int, len(exponents))
+		for j, exponent := range exponents {
+			row[j] = big.NewInt(int64(exponent))
+		}
+		rows = append(rows, row)
+	}
+	weights := w.saturate(rows)
+	e.powers, e.dimension = transpose(weights, len(e.modes)), len(weights)
+	e.fresh(len(weights))
+	values := make([]exact.Poly, len(coordinates))
+	for j := range plain {
+		values[j] = monic(monomialOf(e.powers[j]))
+	}
+	next := plain
+	for _, b := range blocks {
+		symbols, polys := e.fresh(len(b.coordinates))
+		coordinates, values = append(coordinates, b.coordinates...), append(values, polys...)
+		var forms span
+		for _, r := range b.forms {
+			if !r.value.IsZero() {
+				r.value, next = monic(monomialOf(e.powers[next])), next+1
+			}
+			w.add(&forms, row{r.tag, r.value})
+		}
+		l := level{symbols: symbols, dimension: len(symbols) - len(forms)}
+		for _, r := range forms {
+			l.forms, l.values = append(l.forms, r.value), append(l.values, r.tag)
+		}
+		if e.dimension += l.dimension; len(forms) > 0 {
+			e.bind(l)
+		}
+	}
+	e.state = values
+	e.state = w.onAll(e.chart, w.invert(coordinates))
+}
+
+// transpose has at least the given number of rows.
+func transpose(m [][]int, rows int) [][]int {
+	result := make([][]int, rows)
+	for _, row := range m {
+		result = append(result, make([][]int, max(0, len(row)-len(result)))...)
+		for j, entry := range row {
+			result[j] = append(result[j], entry)
+		}
+	}
+	return result
+}
+
+func (w *worker) generators(e *envelope) []toric.Relation {
+	if e.generators == nil {
+		e.generators = must(toric.Generators(w.ctx, e.powers))
+	}
+	return e.generators
+}

@@ -1,0 +1,83 @@
+package modes
+
+import (
+	"math/bits"
+
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
+)
+
+// maxNormDegree keeps a norm to 6,435 terms.
+const maxNormDegree = 8
+
+// forms returns the polynomials in a block's coordinates that the action only scales.
+// They are products of its conjugate modes: of all of them, which is the norm, or, where
+// a flow's eigenvalues come in pairs with one mean, of each pair.
+func (w *worker) forms(a *action, b *block) []exact.Poly {
+	if b.forms != nil {
+		return b.forms
+	}
+	d := b.factor.Degree()
+	// The sequence c, Tc, T²c, ... goes on by the factor's recurrence.
+	sequence := variables(d)
+	for k := range d {
+		var next exact.Poly
+		for e := range d {
+			next = next.Sub(exact.Scale(sequence[k+e], coefficient(b.factor, e)))
+		}
+		sequence = append(sequence, next)
+	}
+	if w.paired(a, b) {
+		b.forms = w.pairForms(sequence[1:d+1], mean(b.factor))
+	} else {
+		b.forms = []exact.Poly{exact.Monic(w.hankel(sequence, d))}
+	}
+	return b.forms
+}
+
+// paired reports whether a block of a flow has several pairs of eigenvalues, all with one mean.
+func (w *worker) paired(a *action, b *block) bool {
+	mirror := exact.Const(mean(b.factor).Mul(exact.Int(2))).Sub(exact.Var(0))
+	return !a.cycle && b.factor.Degree() > 2 && w.substitute(b.factor, []exact.Poly{mirror}).Equal(b.factor)
+}
+
+// pairForms returns, in echelon form, the quadratic forms that a flow scales at twice a rate.
+func (w *worker) pairForms(flow system.Map, rate exact.Scalar) []exact.Poly {
+	var quadratic []exact.Poly
+	for i := range flow {
+		for j := range i + 1 {
+			quadratic = append(quadratic, exact.Var(i).Mul(exact.Var(j)))
+		}
+	}
+	factor := exact.Var(0).Sub(exact.Const(rate.Add(rate)))
+	return w.echelon(w.kernel(quadratic, func(f exact.Poly) exact.Poly { return w.apply(&action{Map: flow}, factor, f) }))
+}
+
+func (w *worker) echelon(fs []exact.Poly) []exact.Poly {
+	var s span
+	for _, f := range fs {
+		w.add(&s, row{value: f})
+	}
+	basis := make([]exact.Poly, len(s))
+	for i, r := range s {
+		basis[i] = r.value
+	}
+	return basis
+}
+
+// hankel returns the determinant whose entry (i, j) is term i+j of a sequence. If that is
+// Σ z_k·θ_k^i, it is the discriminant of the θ times the product of the z.
+func (w *worker) hankel(sequence []exact.Poly, d int) exact.Poly {
+	// minors[columns] takes those columns of as many first rows.
+	minors := make([]exact.Poly, 1<<d)
+	minors[0] = one
+	for columns := uint(1); columns < 1<<d; columns++ {
+		last := bits.OnesCount(columns) - 1
+		for j := range d {
+			if columns>>j&1 == 1 {
+				minors[columns] = w.product(sequence[last+j], minors[columns&^(1<<j)]).Sub(minors[columns])
+			}
+		}
+	}
+	return minors[1<<d-1]
+}

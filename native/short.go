@@ -1,0 +1,126 @@
+package native
+
+// The routes to short answers, for the equations that interpolation cannot reach or a reader cannot read.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/closure"
+	"github.com/zariski/zariski/native/internal/dynamics/modes"
+	"github.com/zariski/zariski/native/internal/dynamics/solver"
+	"github.com/zariski/zariski/native/internal/trace"
+)
+
+const (
+	// Beside a description go the equations up to besideDegree, as far as besideMonomials reach.
+	besideDegree, besideMonomials = 4, 150
+	// Up to cutDegree an equality guard can cut a piece into its components, which says more than the modes do.
+	cutDegree = 12
+)
+
+// modesSuit reports whether the routes of this file may be tried.
+func (q *question) modesSuit() bool {
+	return q.degree == 0 && modes.Suits(q.system)
+}
+
+// solveModestly is the search for pieces, but passes as soon as one has equations of high degree.
+func solveModestly(ctx context.Context, q *question) (*solver.Answer, error) {
+	modest := q.solver
+	answer, err := modest.Closure(ctx, q.system)
+	if errors.Is(err, closure.ErrNotModest) {
+		return nil, nil
+	}
+	return answer, err
+}
+
+// solveInModes passes unless the modes give every equation, or the rest are too large to find.
+func solveInModes(ctx context.Context, q *question) (*solver.Answer, error) {
+	analysis, err := modes.Analyse(ctx, q.solver.Cache, q.system, q.shown)
+	if err != nil {
+		return nil, passIfUnsuited(ctx, err)
+	}
+	switch {
+	case analysis.Exact:
+		return &solver.Answer{Locations: analysis.Locations}, nil
+	case q.system.Guarded() && analysis.Degree() > cutDegree:
+		trace.Route(ctx, "modes and low degrees", "guards cannot cut a piece of degree %d", analysis.Degree())
+		return q.withLowDegrees(ctx, analysis)
+	case q.system.Guarded():
+		return nil, nil
+	}
+	missing, err := analysis.Missing()
+	if err != nil || !missing.TooLarge() {
+		return nil, passIfUnsuited(ctx, err)
+	}
+	trace.Route(ctx, "description", "by the exponents, the other equations have degree %d or more", missing.Degree)
+	return q.describe(ctx, analysis)
+}
+
+// solveByDescription is for equations that interpolation has shown to be too large.
+func solveByDescription(ctx context.Context, q *question) (*solver.Answer, error) {
+	analysis, err := modes.Analyse(ctx, q.solver.Cache, q.system, q.shown)
+	if err != nil {
+		return nil, passIfUnsuited(ctx, err)
+	}
+	return q.describe(ctx, analysis)
+}
+
+func passIfUnsuited(ctx context.Context, err error) error {
+	if errors.Is(err, modes.ErrUnsuited) {
+		trace.Route(ctx, "no short answer", "%v", err)
+		return nil
+	}
+	return err
+}
+
+// describe answers with the equations in modes and those of low degree, and describes the closure of an unguarded model.
+func (q *question) describe(ctx context.Context, analysis *modes.Analysis) (*solver.Answer, error) {
+	if q.asked.Guarded() {
+		return q.withLowDegrees(ctx, analysis)
+	}
+	closures, err := analysis.Describe(slices.Concat(q.asked.Ring.Variables, q.asked.Ring.Parameters))
+	if err != nil {
+		return nil, passIfUnsuited(ctx, err)
+	}
+	answer, err := q.withLowDegrees(ctx, analysis)
+	if err != nil {
+		return nil, err
+	}
+	for i, shown := range q.shown {
+		answer.Locations[shown].Closure = q.asShown(closures[i])
+	}
+	answer.Shortfall = "The other equations are too large to find, so the closure is described instead."
+	return answer, nil
+}
+
+// asShown takes out of a closure the edges that were added to hide variables.
+func (q *question) asShown(c *bridge.Closure) *bridge.Closure {
+	for i, part := range c.Parts {
+		if !q.hides() {
+			break
+		}
+		c.Parts[i] = bridge.Part{Path: part.Path}
+	}
+	return c
+}
+
+// withLowDegrees adds to the equations in modes those of low degree that they lack.
+func (q *question) withLowDegrees(ctx context.Context, analysis *modes.Analysis) (*solver.Answer, error) {
+	low, err := q.solver.Bounded(ctx, q.system, besideDegree, besideMonomials)
+	for degree := besideDegree - 1; errors.Is(err, exact.ErrTooLarge) && degree > 0; degree-- {
+		low, err = q.solver.Bounded(ctx, q.system, degree, max(besideMonomials, modes.MaxMonomials/degree/degree))
+	}
+	if err != nil {
+		return nil, err
+	}
+	answer := &solver.Answer{Degree: low.Degree, Divisors: low.Divisors}
+	if answer.Locations, err = analysis.With(low.Locations); err != nil {
+		return nil, fmt.Errorf("%w: %w", exact.ErrTooLarge, err)
+	}
+	return answer, nil
+}

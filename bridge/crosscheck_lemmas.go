@@ -6,7 +6,7 @@ import (
 
 	"github.com/zariski/zariski/internal/chart"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/internal/induction"
+	"github.com/zariski/zariski/internal/lemma"
 )
 
 // mayRestOnOthers reports whether a result that is not inductive may yet be true. All the
@@ -76,9 +76,9 @@ func (c *checker) withLemmas(lemmas *Result) *Result {
 	return joint
 }
 
-// newSearch describes the automaton to package induction. The system finds the Gröbner bases.
-func (c *checker) newSearch(ctx context.Context, ring Ring) (induction.Search, error) {
-	search := induction.Search{Variables: c.variables(), Plausible: c.holdsInitially}
+// newSearch describes the automaton to package lemma. The system finds the Gröbner bases.
+func (c *checker) newSearch(ctx context.Context, ring Ring) (lemma.Search, error) {
+	search := lemma.Search{Variables: c.variables(), Plausible: c.holdsInitially}
 	search.Basis = func(ctx context.Context, generators []Polynomial) ([]Polynomial, error) {
 		wide := ring
 		wide.Variables = make([]string, slices.Max(append(exact.Variables(generators...), 0))+1)
@@ -91,7 +91,7 @@ func (c *checker) newSearch(ctx context.Context, ring Ring) (induction.Search, e
 	}
 	for _, p := range passages {
 		if p.start == nil {
-			search.Steps = append(search.Steps, induction.Step{From: p.from, To: p.to, Images: p.images, Zero: p.zero, NonZero: p.nonZero})
+			search.Steps = append(search.Steps, lemma.Step{From: p.from, To: p.to, Images: p.images, Zero: p.zero, NonZero: p.nonZero})
 		}
 	}
 	for q := range c.result.Locations {

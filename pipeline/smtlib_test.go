@@ -40,19 +40,36 @@ func rendered(t *testing.T, model *pipeline.Model, result *bridge.Result, o pipe
 	return out.String()
 }
 
+var solvers = map[string][]string{"z3": {"-in", "-T:60"}, "cvc5": {"--lang=smt2", "--tlimit=60000"}}
+
+// ask returns the lines that a solver prints for a script.
+func ask(t *testing.T, solver, script string) []string {
+	t.Helper()
+	installed.Need(t, solver)
+	command := exec.CommandContext(t.Context(), solver, solvers[solver]...)
+	command.Stdin = strings.NewReader(script)
+	output, err := command.CombinedOutput()
+	answers := strings.Split(strings.TrimSpace(string(output)), "\n")
+	queries := strings.Count(script, "\n(check-sat)\n")
+	if err != nil || len(answers) != queries+strings.Count(script, "\n(echo ") || strings.Count(script, "\n; Query ") != queries {
+		t.Fatalf("%s answered %s (%v) to\n%s", solver, output, err, script)
+	}
+	return answers
+}
+
 // askZ3 returns the answer to each query of a result's script.
 func askZ3(t *testing.T, model *pipeline.Model, result *bridge.Result, forbidden bool) []string {
 	t.Helper()
-	installed.Need(t, "z3")
-	script := rendered(t, model, result, pipeline.RenderOptions{Format: "smtlib", Forbidden: forbidden})
-	z3 := exec.CommandContext(t.Context(), "z3", "-in", "-T:60")
-	z3.Stdin = strings.NewReader(script)
-	output, err := z3.CombinedOutput()
-	answers := strings.Fields(string(output))
-	if err != nil || len(answers) == 0 || len(answers) != strings.Count(script, "\n(check-sat)\n") {
-		t.Fatalf("z3 answered %s (%v) to\n%s", output, err, script)
+	return ask(t, "z3", rendered(t, model, result, pipeline.RenderOptions{Format: "smtlib", Forbidden: forbidden}))
+}
+
+func allUnsat(t *testing.T, script string) {
+	t.Helper()
+	for solver := range solvers {
+		if answers := ask(t, solver, script); slices.ContainsFunc(answers, func(a string) bool { return a != "unsat" }) {
+			t.Errorf("%s answered %v to\n%s", solver, answers, script)
+		}
 	}
-	return answers
 }
 
 // hostileNames is a model whose names would break out of a script or a page if they were not kept as text.
@@ -112,6 +129,46 @@ func TestEachKindOfQueryCatchesItsOwnFault(t *testing.T) {
 func TestForbiddenQueries(t *testing.T) {
 	model, result := solveSource(t, "var x, y\nlocation a { x' = -y; y' = x }\ninit a { x = 3; y = 4 }\nforbid a { x > 5 }\nforbid a { x > 4 }")
 	if answers := askZ3(t, model, result, true); !slices.Equal(answers, []string{"unsat", "unsat", "unsat", "sat"}) {
+		t.Errorf("z3 answered %v", answers)
+	}
+}
+
+func TestBothSolversAcceptEquationsThatNeedMore(t *testing.T) {
+	const parabola = "var x, y, t; location l { t' = 1; x' = 2*t; y' = x - t^2 }; init l { x = 0; y = 0; t = 0 }"
+	for name, test := range map[string]struct {
+		model  string
+		degree int
+	}{
+		"a degree bound": {parabola, 1},
+		"a guard": {"var x, y, z; location l; init l { x = 1; y = 0; z = 0 }; edge l -> l { z := z + 1 }; " +
+			"edge l -> l when z = 0 { x := -x; y := y + x^2 - 1 + z }", 1},
+		"an output":      {"var x, y, z; location l while y = 2*x { x' = 1; y' = *; z' = y }; init l { x = 0; z = 0 }", 0},
+		"a pinned input": {"var x, t, u; location l while u >= 2 and u <= 2 { x' = u; t' = 1; u' = * }; init l { x = 0; t = 0 }", 0},
+		"no time":        {"var p, t; location l while t = 0 { p' = 1; t' = 1 }; init l { p = 0 }", 0},
+		"the signs of parameters": {"var y, v; param g, h; location l while y >= 0 { y' = v; v' = -g }; init l { y = h; v = 0; g > 0; y > 0 }; " +
+			"forbid l { y > h }; forbid l { h < 0 }", 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			model := modelOf(t, test.model)
+			result, err := pipeline.Solve(t.Context(), model, pipeline.SolveOptions{Degree: test.degree})
+			if err != nil || len(result.Locations[0].Equations) == 0 {
+				t.Fatalf("no equation, or: %v", err)
+			}
+			allUnsat(t, rendered(t, model, result, pipeline.RenderOptions{Format: "smtlib", Forbidden: model.Automaton.Forbidden != nil}))
+		})
+	}
+}
+
+// The input jumps from 1 to -1, and the second equation does not hold on the way.
+func TestAnInputMayJumpBetweenTheZerosOfAStayingCondition(t *testing.T) {
+	model := modelOf(t, "var u, y; location l while u^2 = 1 { u' = * }; init l { u = 1; y = -2 }")
+	result, err := pipeline.ReadResult(t.Context(), "result.json", strings.NewReader(
+		`{"format": 1, "status": "exact", "locations": [{"name": "l", "dimension": 0, "equations": ["u^2 - 1", "y - u^3 + 3*u"]}]}`), model)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if answers := askZ3(t, model, result, false); !slices.Contains(answers, "sat") {
 		t.Errorf("z3 answered %v", answers)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/internal/lemma"
 )
 
 // premises are polynomials that vanish, each with the term that stands for it.
@@ -16,20 +17,28 @@ type premises struct {
 	terms []string
 }
 
-// premises collects the equations of a location and those among some conditions.
-func (w *writer) premises(at location, conditions []bridge.Condition) premises {
+// premises collects the equations of a location, and some more.
+func (w *writer) premises(at location, more []exact.Poly) premises {
 	generators := slices.Clone(at.equations)
 	var terms []string
 	for i := range generators {
 		terms = append(terms, at.equation(i, w.variables))
 	}
-	for _, c := range conditions {
-		if c.Relation == bridge.Zero {
-			g := exact.Scale(c.Value, w.clear(c.Value))
-			generators, terms = append(generators, g), append(terms, w.poly(g))
-		}
+	for _, f := range more {
+		g := exact.Scale(f, w.clear(f))
+		generators, terms = append(generators, g), append(terms, w.poly(g))
 	}
 	return premises{newCertifier(generators), terms}
+}
+
+func equationsAmong(conditions []bridge.Condition) []exact.Poly {
+	var equations []exact.Poly
+	for _, c := range conditions {
+		if c.Relation == bridge.Zero {
+			equations = append(equations, c.Value)
+		}
+	}
+	return equations
 }
 
 // mismatch says that f, which term stands for, is not the best combination of the premises.
@@ -38,6 +47,7 @@ func (w *writer) mismatch(ctx context.Context, p premises, f exact.Poly, term st
 	if err != nil {
 		return "", false, err
 	}
+	w.open = w.open || !member
 	scale := w.clear(slices.Collect(maps.Values(cofactors))...)
 	var multiples []string
 	for _, i := range slices.Sorted(maps.Keys(cofactors)) {
@@ -61,7 +71,7 @@ func (w *writer) initiation(ctx context.Context) error {
 		conditions := slices.Concat(region.Conditions, w.automaton.Locations[region.Location].While)
 		if slices.ContainsFunc(conditions, func(c bridge.Condition) bool { return exact.HasParams(c.Value) }) {
 			// Solving the conditions shows which values of the parameters are special.
-			p := w.premises(location{}, conditions)
+			p := w.premises(location{}, equationsAmong(conditions))
 			for _, f := range at.equations {
 				cofactors, member, err := p.express(ctx, f)
 				if err != nil {
@@ -78,45 +88,77 @@ func (w *writer) initiation(ctx context.Context) error {
 }
 
 func (w *writer) flows(ctx context.Context) error {
-	for i, at := range w.locations {
-		mode := w.automaton.Locations[i]
-		p := w.premises(at, mode.While)
-		var moving []bridge.Update
-		for _, update := range mode.Flow {
-			if !update.Free {
-				moving = append(moving, update)
-				continue
-			}
-			title := fmt.Sprintf("Input %s at %s", w.result.Ring.Variables[update.Variable], at.name)
-			slide := bridge.Update{Variable: update.Variable, Value: exact.Const(exact.Int(1))}
-			// An input may jump, so the staying conditions need not hold on the way.
-			if err := w.flow(ctx, title, at, w.premises(at, nil), []bridge.Update{slide}); err != nil {
+	for q, at := range w.locations {
+		if len(at.equations) == 0 || len(w.automaton.Locations[q].Flow) == 0 {
+			continue
+		}
+		confined, err := w.confine(ctx, q)
+		if err != nil {
+			return err
+		}
+		moving, err := w.staying(ctx, at, w.automaton.Locations[q].While, confined.Staying)
+		if err != nil {
+			return err
+		}
+		steps := confined.Steps(q)
+		for i, u := range confined.Inputs {
+			if err := w.flow(ctx, fmt.Sprintf("Input %s at %s", w.ring.Variables[u], at.name), moving, steps[i+1]); err != nil {
 				return err
 			}
 		}
-		if err := w.flow(ctx, "Flow at "+at.name, at, p, moving); err != nil {
+		if err := w.flow(ctx, "Flow at "+at.name, moving, steps[0]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// staying asks whether the staying conditions force some equations, and those of the location
+// that follow from them. It returns the location with only its other equations, since one
+// of the first kind may fail on the way between two values of an input.
+func (w *writer) staying(ctx context.Context, at location, conditions []bridge.Condition, forced []exact.Poly) (location, error) {
+	if len(forced) == 0 {
+		return at, nil
+	}
+	var failures, mismatches []string
+	for _, f := range forced {
+		failures = append(failures, differ(w.poly(f), "0"))
+	}
+	w.query("The equations that the staying conditions of "+at.name+" force", append(w.conditions(conditions), apply("or", "false", failures...))...)
+	others := location{used: at.used}
+	p := w.premises(location{}, forced)
+	for i, f := range at.equations {
+		if _, member, err := p.express(ctx, f); err != nil {
+			return at, err
+		} else if !member {
+			others.equations, others.functions = append(others.equations, f), append(others.functions, at.functions[i])
+			continue
+		}
+		mismatch, _, err := w.mismatch(ctx, p, f, at.equation(i, w.variables))
+		if err != nil {
+			return at, err
+		}
+		mismatches = append(mismatches, mismatch)
+	}
+	if len(mismatches) > 0 {
+		w.query("The equations at "+at.name+" that follow from those", apply("or", "false", mismatches...))
+	}
+	return others, nil
+}
+
 // flow asks whether a derivative, written by the chain rule, can differ from its combination.
-func (w *writer) flow(ctx context.Context, title string, at location, p premises, rates []bridge.Update) error {
-	values := make([]exact.Poly, len(rates))
-	for i, rate := range rates {
-		values[i] = rate.Value
-	}
-	scale := w.clear(values...)
+func (w *writer) flow(ctx context.Context, title string, at location, step lemma.Step) error {
+	scale := w.clear(step.Field...)
 	if !scale.IsOne() {
-		title += ", with every rate multiplied by " + w.result.Ring.Format(exact.Const(scale))
+		title += ", with every rate multiplied by " + w.ring.Format(exact.Const(scale))
 	}
+	p := w.premises(at, step.Zero)
 	var mismatches []string
 	for _, f := range at.equations {
 		var derivative exact.Poly
 		var terms []string
-		for _, rate := range rates {
-			if slope, speed := exact.Derivative(f, rate.Variable), exact.Scale(rate.Value, scale); !slope.IsZero() && !speed.IsZero() {
+		for _, v := range exact.Variables(f) {
+			if slope, speed := exact.Derivative(f, v), exact.Scale(step.Field[v], scale); !speed.IsZero() {
 				derivative, terms = derivative.Add(slope.Mul(speed)), append(terms, product(w.poly(slope), w.poly(speed)))
 			}
 		}
@@ -153,25 +195,15 @@ func (w *writer) jumps(ctx context.Context) error {
 // jump says that an edge is taken from the invariant and leaves it.
 func (w *writer) jump(ctx context.Context, edge bridge.Edge) ([]string, error) {
 	from, to := w.locations[edge.From], w.locations[edge.To]
-	images, after := make([]exact.Poly, w.vars), slices.Clone(w.variables)
-	for v := range images {
-		images[v] = exact.Var(v)
+	images, conditions, err := w.enabling(ctx, edge)
+	if err != nil {
+		return nil, err
 	}
+	after := slices.Clone(w.variables)
 	for _, update := range edge.Reset {
-		if images[update.Variable] = update.Value; update.Free {
-			images[update.Variable] = exact.Var(w.vars + update.Variable)
-		}
 		after[update.Variable] = w.poly(images[update.Variable])
 	}
-	conditions := slices.Concat(edge.Guard, w.automaton.Locations[edge.From].While)
-	for _, c := range w.automaton.Locations[edge.To].While {
-		before, err := exact.Substitute(ctx, c.Value, images)
-		if err != nil {
-			return nil, err
-		}
-		conditions = append(conditions, bridge.Condition{Value: before, Relation: c.Relation})
-	}
-	p := w.premises(from, conditions)
+	p := w.premises(from, equationsAmong(conditions))
 	var failures []string
 	certified := true
 	for i, f := range to.equations {
@@ -193,5 +225,5 @@ func (w *writer) jump(ctx context.Context, edge bridge.Edge) ([]string, error) {
 	if certified {
 		return assertions, nil
 	}
-	return slices.Concat([]string{from.holds(w.variables)}, w.conditions(conditions), assertions), nil
+	return slices.Concat([]string{allowed, from.holds(w.variables)}, w.conditions(conditions), assertions), nil
 }

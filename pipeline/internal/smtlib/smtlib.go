@@ -1,5 +1,5 @@
-// Package smtlib writes the proof that a result is an inductive invariant as an
-// SMT-LIB script, in which every check-sat must answer unsat.
+// Package smtlib writes a proof as an SMT-LIB script, in which every check-sat must
+// answer unsat: that some equations hold, or that some claims do.
 //
 // Solvers decide nonlinear real arithmetic slowly but expand products quickly.
 // So wherever an equation is a combination of the premises, the script gives the
@@ -7,25 +7,21 @@
 package smtlib
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/internal/printable"
+	"github.com/zariski/zariski/native"
 )
 
 // maxDegree bounds the equations, which a solver has to expand.
 const maxDegree = 1000
 
-const preamble = `; The equations below are an inductive invariant if every check-sat answers unsat.
-;
-; Initiation: the initial states satisfy the invariant.
+const inductionArgument = `; Initiation: the initial states satisfy the invariant.
 ; Jumps: each edge keeps it. Where an equation after the jump is a combination of
 ;   those before, the query asks whether it can differ from that combination.
 ; Flows: at every state, on the invariant or not, the derivative of each equation
@@ -34,8 +30,8 @@ const preamble = `; The equations below are an inductive invariant if every chec
 ;   only solution from f = 0 is f = 0. It would not be enough that the derivatives
 ;   vanish on the invariant: that of x^2 does at x = 0, even under x' = 1.
 ;   No equation changes with a free input either, by the same argument.
-(set-option :global-declarations true)
-(set-logic QF_NRA)
+;   The combination may also use the equations that the staying conditions force,
+;   and their derivatives. An input that they determine moves with its value.
 `
 
 // Script writes the conditions for a result of an automaton. With forbidden set, it
@@ -44,31 +40,39 @@ func Script(ctx context.Context, a *bridge.Automaton, r *bridge.Result, forbidde
 	if forbidden && len(a.Forbidden) == 0 {
 		return nil, errors.New("the model has no forbidden states to ask about")
 	}
-	w := &writer{speller: newSpeller(r.Ring), automaton: a, result: r, vars: len(r.Ring.Variables)}
-	for _, step := range []func(context.Context) error{w.defineInvariants, w.initiation, w.flows, w.jumps} {
-		if err := step(ctx); err != nil {
-			return nil, err
-		}
+	w, err := inductive(ctx, a, r)
+	if err != nil {
+		return nil, err
 	}
-	if forbidden {
-		for _, region := range a.Forbidden {
-			at := w.locations[region.Location]
+	for _, region := range a.Forbidden {
+		if at := w.locations[region.Location]; forbidden {
 			w.query("Forbidden states of "+at.name+": sat means only that the invariant does not exclude them",
-				append(w.conditions(slices.Concat(a.Locations[region.Location].While, region.Conditions)), at.holds(w.variables))...)
+				append(w.conditions(slices.Concat(a.Locations[region.Location].While, region.Conditions)), at.holds(w.variables), allowed)...)
 		}
 	}
-	return w.assemble(ctx)
+	var s script
+	s.WriteString("; The equations below are an inductive invariant if every check-sat answers unsat.\n;\n")
+	if err := w.writeTo(ctx, &s); err != nil {
+		return nil, err
+	}
+	s.WriteString("\n; All the definitions, for further queries.\n")
+	s.define(&w.glossary, w.all())
+	return s.Bytes(), nil
 }
 
-// A writer gathers definitions and queries. The declarations that they need are known only at the end.
+// A writer gathers the queries on some equations. What they take as given is known only at the end.
 type writer struct {
 	*speller
-	automaton   *bridge.Automaton
-	result      *bridge.Result
-	vars        int
-	locations   []location
-	definitions bytes.Buffer
-	queries     []query
+	automaton *bridge.Automaton
+	// backend helps to find equations on which others rest. The script trusts none of its answers.
+	backend   bridge.Backend
+	vars      int
+	locations []location
+	queries   []query
+	// open is set if some derivative, or value after an edge, is no combination of the premises.
+	open bool
+	// strengthened is set if equations were added to those of the result.
+	strengthened bool
 }
 
 type query struct {
@@ -103,102 +107,117 @@ func (l location) equation(i int, state []string) string {
 	return call(l.functions[i], l.arguments(state)...)
 }
 
-func (w *writer) defineInvariants(ctx context.Context) error {
-	for i, invariant := range w.result.Locations {
-		at := location{name: invariant.Name, invariant: symbol("invariant", invariant.Name, i)}
-		for k, equation := range invariant.Equations {
-			f, err := expand(ctx, equation)
-			if err != nil {
-				return fmt.Errorf("location %s: %w", invariant.Name, err)
-			}
-			at.equations, at.used = append(at.equations, f), append(at.used, exact.Variables(f)...)
-			at.functions = append(at.functions, fmt.Sprint(symbol("f", invariant.Name, i), ".", k+1))
-		}
-		slices.Sort(at.used)
-		at.used = slices.Compact(at.used)
-		var formals, zeros []string
-		for _, name := range at.arguments(w.variables) {
-			formals = append(formals, call(name, "Real"))
-		}
-		signature := strings.Join(formals, " ")
-		fmt.Fprintf(&w.definitions, "\n; Location %s\n", printable.Line(at.name))
-		for k, f := range at.equations {
-			fmt.Fprintf(&w.definitions, "(define-fun %s (%s) Real %s)\n", at.functions[k], signature, w.poly(f))
-			zeros = append(zeros, call("=", at.equation(k, w.variables), "0"))
-		}
-		fmt.Fprintf(&w.definitions, "(define-fun %s (%s) Bool %s)\n", at.invariant, signature, all(zeros...))
-		w.locations = append(w.locations, at)
-	}
-	return nil
-}
-
-// expand writes an equation in the model's variables, without denominators.
-func expand(ctx context.Context, e bridge.Equation) (f exact.Poly, err error) {
-	if f = e.Value; f.Degree() > maxDegree {
-		return f, fmt.Errorf("an equation has degree %d, and the limit for an SMT-LIB script is %d", f.Degree(), maxDegree)
-	}
-	if e.Coordinates != nil {
-		f, err = exact.Substitute(ctx, f, e.Coordinates)
-	}
-	return exact.Primitive(f), err
-}
-
-func (w *writer) assemble(ctx context.Context) ([]byte, error) {
-	out := bytes.NewBufferString(preamble)
-	declare := func(symbol, meaning string) {
-		fmt.Fprintf(out, "(declare-const %s Real) ; %s\n", symbol, printable.Line(meaning))
-	}
-	ring := w.result.Ring
-	for i, name := range ring.Variables {
-		declare(w.variables[i], name)
-	}
-	for _, v := range chosenVariables(w.automaton) {
-		declare(w.variables[w.vars+v], "the value chosen for "+ring.Variables[v])
-	}
-	for i, name := range ring.Parameters {
-		declare(w.symbols[exact.MaxNumbers+i], "parameter "+name)
-	}
-	var given []string
-	for j := range ring.Numbers.Len() {
-		declare(w.symbols[j], ring.Numbers.Text(j))
-		definition, err := w.numberDefinition(ctx, ring.Numbers, j)
-		if err != nil {
-			return nil, err
-		}
-		given = append(given, definition)
-	}
-	for _, denominator := range slices.Sorted(maps.Keys(w.nonZero)) {
-		given = append(given, call("distinct", denominator, "0"))
-	}
-	for _, line := range w.powerDefinitions() {
-		fmt.Fprintln(out, line)
-	}
-	if len(given) > 0 {
-		fmt.Fprintf(out, "\n; What the algebraic numbers are, and which denominators must not vanish\n(define-fun given () Bool %s)\n", all(given...))
-	}
-	out.Write(w.definitions.Bytes())
-	for _, q := range w.queries {
-		fmt.Fprintf(out, "\n; %s\n", printable.Line(q.title))
-		if len(given) > 0 {
-			out.WriteString("(assert given)\n")
-		}
-		for _, assertion := range q.assertions {
-			fmt.Fprintf(out, "(assert %s)\n", assertion)
-		}
-		out.WriteString("(check-sat)\n(reset-assertions)\n")
-	}
-	return out.Bytes(), nil
-}
-
-// chosenVariables lists the variables to which some edge gives any value.
-func chosenVariables(a *bridge.Automaton) []int {
-	chosen := map[int]bool{}
+// newWriter prepares the queries that show some equations, by location, to be inductive.
+func newWriter(ctx context.Context, a *bridge.Automaton, r *bridge.Result, equations [][]exact.Poly) (*writer, error) {
+	w := &writer{speller: newSpeller(r.Ring), automaton: a, backend: native.New(native.Options{}), vars: len(r.Ring.Variables)}
+	w.assume(r.Assumptions)
 	for _, edge := range a.Edges {
 		for _, update := range edge.Reset {
 			if update.Free {
-				chosen[update.Variable] = true
+				w.declare(w.variables[w.vars+update.Variable], "the value chosen for "+r.Ring.Variables[update.Variable])
 			}
 		}
 	}
-	return slices.Sorted(maps.Keys(chosen))
+	for i := range equations {
+		w.defineInvariant(i, equations[i])
+	}
+	w.defineAllowed(a)
+	for _, step := range []func(context.Context) error{w.initiation, w.flows, w.jumps} {
+		if err := step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return w, nil
+}
+
+func (w *writer) defineInvariant(i int, equations []exact.Poly) {
+	name := w.automaton.Locations[i].Name
+	at := location{name: name, invariant: symbol("invariant", name, i), equations: equations, used: exact.Variables(equations...)}
+	var zeros []string
+	for k, f := range equations {
+		at.functions = append(at.functions, fmt.Sprint(symbol("f", name, i), ".", k+1))
+		w.define(at.functions[k], at.arguments(w.variables), "Real", w.poly(f))
+		zeros = append(zeros, call("=", at.equation(k, w.variables), "0"))
+	}
+	w.define(at.invariant, at.arguments(w.variables), "Bool", all(zeros...))
+	w.locations = append(w.locations, at)
+}
+
+func (w *writer) writeTo(ctx context.Context, s *script) error {
+	s.WriteString(inductionArgument)
+	if w.strengthened {
+		s.WriteString(";\n; The first equations of each location rest on those after them, which were added for the proof.\n")
+	}
+	premises, err := w.defineGiven(ctx)
+	for _, q := range w.queries {
+		s.ask(&w.glossary, q.title, slices.Concat(premises, q.assertions)...)
+	}
+	return err
+}
+
+// defineGiven says what the algebraic numbers are, and which polynomials in the parameters
+// are not zero. It returns the assertion of that, unless there is nothing to say.
+func (s *speller) defineGiven(ctx context.Context) ([]string, error) {
+	var facts []string
+	for j := range s.ring.Numbers.Len() {
+		definition, err := s.numberDefinition(ctx, s.ring.Numbers, j)
+		if err != nil {
+			return nil, err
+		}
+		facts = append(facts, definition)
+	}
+	for _, denominator := range slices.Sorted(maps.Keys(s.nonZero)) {
+		facts = append(facts, call("distinct", denominator, "0"))
+	}
+	if len(facts) == 0 {
+		return nil, nil
+	}
+	s.define("given", nil, "Bool", all(facts...))
+	return []string{"given"}, nil
+}
+
+// allowed names the fact that the parameters admit some initial state.
+const allowed = "allowed"
+
+// defineAllowed speaks of that state through constants of its own.
+func (s *speller) defineAllowed(a *bridge.Automaton) {
+	names := make([]string, len(s.ring.Variables))
+	for v, name := range s.ring.Variables {
+		names[v] = symbol("start", name, v)
+	}
+	var cases []string
+	for _, region := range a.Initial {
+		conditions := restrictive(slices.Concat(region.Conditions, a.Locations[region.Location].While))
+		if len(conditions) == 0 {
+			cases = []string{"true"}
+			break
+		}
+		for _, c := range conditions {
+			for _, v := range exact.Variables(c.Value) {
+				s.declare(names[v], "the initial value of "+s.ring.Variables[v])
+			}
+		}
+		cases = append(cases, all(s.conditionsIn(conditions, names)...))
+	}
+	s.define(allowed, nil, "Bool", apply("or", "false", cases...))
+}
+
+// restrictive leaves out conditions that say nothing of the parameters: those that some value of a variable
+// meets which occurs in no other, or all of them if there is no parameter in any.
+func restrictive(conditions []bridge.Condition) []bridge.Condition {
+	if !slices.ContainsFunc(conditions, func(c bridge.Condition) bool { return exact.HasParams(c.Value) }) {
+		return nil
+	}
+	uses := map[int]int{}
+	for _, c := range conditions {
+		for _, v := range exact.Variables(c.Value) {
+			uses[v]++
+		}
+	}
+	return slices.DeleteFunc(conditions, func(c bridge.Condition) bool {
+		return slices.ContainsFunc(exact.Variables(c.Value), func(v int) bool {
+			slope, linear := exact.Constant(exact.Derivative(c.Value, v))
+			return uses[v] == 1 && linear && !slope.HasParams()
+		})
+	})
 }

@@ -3,7 +3,6 @@ package smtlib
 import (
 	"context"
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 	"strconv"
@@ -64,25 +63,32 @@ func rational(r *big.Rat) string {
 
 // A speller writes terms, and remembers what they need defined or assumed.
 type speller struct {
+	glossary
+	ring bridge.Ring
 	// variables are the model's and then their values after a jump; symbols are those of [exact.Parts].
 	variables, symbols []string
-	powers             map[int]bool
 	// nonZero holds the denominators met, as terms.
 	nonZero map[string]bool
 }
 
 func newSpeller(ring bridge.Ring) *speller {
-	s := &speller{powers: map[int]bool{}, nonZero: map[string]bool{}}
+	s := &speller{ring: ring, nonZero: map[string]bool{}}
 	for _, prefix := range []string{"v", "new"} {
 		for i, name := range ring.Variables {
 			s.variables = append(s.variables, symbol(prefix, name, i))
 		}
 	}
+	for i, name := range ring.Variables {
+		s.declare(s.variables[i], name)
+	}
 	for j := range exact.MaxNumbers {
-		s.symbols = append(s.symbols, symbol("number", "", j))
+		if s.symbols = append(s.symbols, symbol("number", "", j)); j < ring.Numbers.Len() {
+			s.declare(s.symbols[j], ring.Numbers.Text(j))
+		}
 	}
 	for i, name := range ring.Parameters {
 		s.symbols = append(s.symbols, symbol("p", name, i))
+		s.declare(s.symbols[exact.MaxNumbers+i], "parameter "+name)
 	}
 	return s
 }
@@ -105,10 +111,12 @@ func (s *speller) power(base string, exponent int) []string {
 	if exponent <= maxRepeat {
 		return slices.Repeat([]string{base}, exponent)
 	}
-	for e := exponent; e > maxRepeat; e /= 2 {
-		s.powers[e] = true
+	function := fmt.Sprint("power.", exponent)
+	if _, known := s.entries[function]; !known {
+		square := product(append([]string{"half", "half"}, s.power("x", exponent%2)...)...)
+		s.define(function, []string{"x"}, "Real", fmt.Sprintf("(let ((half %s)) %s)", product(s.power("x", exponent/2)...), square))
 	}
-	return []string{call(fmt.Sprint("power.", exponent), base)}
+	return []string{call(function, base)}
 }
 
 func (s *speller) scalar(c exact.Scalar) string {
@@ -141,23 +149,30 @@ func (s *speller) clear(fs ...exact.Poly) exact.Scalar {
 	return d
 }
 
+// assume takes some polynomials in the parameters not to be zero.
+func (s *speller) assume(assumptions []bridge.Polynomial) {
+	for _, f := range assumptions {
+		num, _ := exact.Parts(exact.Lead(f).Coeff)
+		s.assumeNonZero(num)
+	}
+}
+
+var operators = [...]string{bridge.Zero: "=", bridge.NonZero: "distinct", bridge.Positive: ">", bridge.NonNegative: ">="}
+
 func (s *speller) conditions(conditions []bridge.Condition) []string {
-	operators := map[bridge.Relation]string{bridge.Zero: "=", bridge.NonZero: "distinct", bridge.Positive: ">", bridge.NonNegative: ">="}
+	return s.conditionsIn(conditions, s.variables)
+}
+
+func (s *speller) conditionsIn(conditions []bridge.Condition, names []string) []string {
 	var formulas []string
 	for _, c := range conditions {
-		formulas = append(formulas, call(operators[c.Relation], s.poly(c.Value), "0"))
+		formulas = append(formulas, call(operators[c.Relation], s.polyIn(c.Value, names), "0"))
 	}
 	return formulas
 }
 
-// powerDefinitions defines the high powers that were written, by squaring.
-func (s *speller) powerDefinitions() []string {
-	var lines []string
-	for _, e := range slices.Sorted(maps.Keys(s.powers)) {
-		square := product(append([]string{"half", "half"}, s.power("x", e%2)...)...)
-		lines = append(lines, fmt.Sprintf("(define-fun power.%d ((x Real)) Real (let ((half %s)) %s))", e, product(s.power("x", e/2)...), square))
-	}
-	return lines
+func (s *speller) anyOf(conditions []bridge.Condition) string {
+	return apply("or", "false", s.conditions(conditions)...)
 }
 
 // numberDefinition singles out algebraic number j by its minimal polynomial and an isolating interval.

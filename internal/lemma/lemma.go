@@ -1,4 +1,4 @@
-// Package induction strengthens true equations until they are inductive.
+// Package lemma strengthens true equations until they are inductive.
 //
 // The equations up to a degree, or among some variables, may rest on others. What an
 // equation needs is that its derivative vanishes in its own location, and that its
@@ -6,7 +6,7 @@
 // already. The ideals only grow, hence the search ends. Without guards, all that it adds
 // to true equations is true. Nothing rests on it: an algebra system or an SMT solver
 // checks what it finds.
-package induction
+package lemma
 
 import (
 	"context"

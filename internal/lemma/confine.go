@@ -1,4 +1,4 @@
-package induction
+package lemma
 
 import (
 	"context"
@@ -20,6 +20,8 @@ type Confined struct {
 	Values []exact.Poly
 	// Inputs are the others.
 	Inputs []int
+	// steady has the staying equations that no change of those inputs can break.
+	steady []exact.Poly
 }
 
 // Confine works out what some equations say of a flow that must keep them.
@@ -37,6 +39,9 @@ func (s Search) Confine(ctx context.Context, field []exact.Poly, inputs []int, s
 		}
 		if c.hasInput(f) {
 			continue
+		}
+		if slices.ContainsFunc(staying, waiting[0].Equal) {
+			c.steady = append(c.steady, waiting[0])
 		}
 		derivative := chart.Derivative(f, field)
 		known := premises{search: &s, generators: slices.Concat(staying, c.Moving)}
@@ -79,7 +84,7 @@ func (c Confined) hasInput(f exact.Poly) bool {
 	return slices.ContainsFunc(c.Inputs, func(u int) bool { return exact.DegreeIn(f, u) > 0 })
 }
 
-// Steps returns the flow and its inputs as steps of a location. A determined input moves with its value.
+// Steps returns the flow, and then each of Inputs, as steps of a location. A determined input moves with its value.
 func (c Confined) Steps(location int) []Step {
 	step := func(rates, known []exact.Poly) Step {
 		field := make([]exact.Poly, len(c.Values))
@@ -92,7 +97,7 @@ func (c Confined) Steps(location int) []Step {
 	for _, u := range c.Inputs {
 		translation := make([]exact.Poly, len(c.Values))
 		translation[u] = exact.Const(exact.Int(1))
-		steps = append(steps, step(translation, c.Staying))
+		steps = append(steps, step(translation, c.steady))
 	}
 	return steps
 }

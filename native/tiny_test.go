@@ -70,7 +70,7 @@ func TestTinyPrimesChangeNoAnswer(t *testing.T) {
 			}
 			if tiny.Interrupted {
 				gaveUp.Add(1)
-				t.Skip(tiny.Notes)
+				t.Skip(tiny.Notes, routes.Routes()[max(0, len(routes.Routes())-5):])
 			}
 			if tiny.Status == bridge.Exact && usual.Status == bridge.Exact {
 				bothExact.Add(1)

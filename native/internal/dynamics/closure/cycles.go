@@ -29,7 +29,8 @@ type matrix struct {
 }
 
 // commonOrders is a multiple of the orders that small matrices of finite order
-// usually have, so one power of such a matrix is idempotent.
+// usually have, so one power of such a matrix is idempotent. In a small field that
+// would be true of too many others.
 const commonOrders = 16 * 9 * 5 * 7
 
 // grow returns a piece of higher dimension that a cycle sweeps v into, or nil. It
@@ -139,8 +140,10 @@ func (s *search) groupOf(word []letter) (*group.Group, error) {
 		factors, product = append(factors, m), modlinalg.Mul(s.field, m.dense, product)
 		content.Include(m.key)
 	}
-	if power := modlinalg.Power(s.field, product, commonOrders); slices.Equal(modlinalg.Mul(s.field, power, power).Data, power.Data) {
-		return nil, nil
+	if s.field.P > commonOrders*commonOrders {
+		if power := modlinalg.Power(s.field, product, commonOrders); slices.Equal(modlinalg.Mul(s.field, power, power).Data, power.Data) {
+			return nil, nil
+		}
 	}
 	source := group.Source{Key: content.Key(), Kind: spectrum.Multiplicative, Build: func(ctx context.Context) (exact.Matrix, error) {
 		product := factors[0].exact

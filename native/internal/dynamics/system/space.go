@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/dynamics/budget"
 )
 
 // ErrTooLarge is [exact.ErrTooLarge], which the error for every limit on size wraps.
@@ -13,6 +14,9 @@ var ErrTooLarge = exact.ErrTooLarge
 
 // MaxMonomials bounds the side of any dense matrix, to about 600 MB.
 const MaxMonomials = 12000
+
+// liftingWork bounds the expansions that find a space for polynomial updates, to a few seconds.
+const liftingWork = 2_000_000_000
 
 // A Space is spanned by the monomials up to some degree and by all that flows and
 // resets make of them, so the system acts on it linearly. At degree 1 this adds
@@ -43,7 +47,7 @@ func (s *System) Space(ctx context.Context, degree, limit int) (*Space, error) {
 		variables[v] = exact.Lead(exact.Var(v)).Monomial
 	}
 	space.add("")
-	affine := s.Affine()
+	affine, work := s.Affine(), budget.New(liftingWork)
 	for i := 0; i < len(space.Monomials); i++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -58,7 +62,7 @@ func (s *System) Space(ctx context.Context, degree, limit int) (*Space, error) {
 			}
 		}
 		if !affine {
-			if err := space.addImages(ctx, s, m, variables); err != nil {
+			if err := space.addImages(ctx, s, work, m, variables); err != nil {
 				return nil, err
 			}
 		}
@@ -74,12 +78,16 @@ func (space *Space) add(m exact.Monomial) {
 	}
 }
 
-func (space *Space) addImages(ctx context.Context, s *System, m exact.Monomial, variables []exact.Monomial) error {
+func (space *Space) addImages(ctx context.Context, s *System, work *budget.Budget, m exact.Monomial, variables []exact.Monomial) error {
 	for v := range m.All() {
 		space.add(m.Div(variables[v]))
 	}
 	for _, action := range s.actions() {
-		image, err := s.act(ctx, action, Monomial(m))
+		expand, maps := work.Substitute, s.Resets
+		if action.Flow {
+			expand, maps = work.Derive, s.Flows
+		}
+		image, err := expand(ctx, Monomial(m), maps[action.Index])
 		if err != nil {
 			return err
 		}

@@ -55,7 +55,7 @@ func (q *question) report(ctx context.Context, answer *solver.Answer, stopped er
 func (q *question) publish(invariant bridge.Invariant, name string) bridge.Invariant {
 	own := func(v bridge.Variety) bridge.Variety {
 		if q.hides() {
-			return system.Unview(v, q.asked.Observed)
+			return system.Unview(v, len(q.asked.Ring.Variables), q.asked.Observed)
 		}
 		v.Equations = slices.Clone(v.Equations)
 		return v

@@ -49,9 +49,19 @@ var routes = []route{
 		},
 	},
 	{
+		name:   "pieces of low degree",
+		reason: func(q *question) string { return when(q.modesSuit(), "no variable depends nonlinearly on itself") },
+		solve:  solveModestly,
+	},
+	{
+		name:   "modes",
+		reason: func(q *question) string { return when(q.modesSuit(), "the equations are not all of low degree") },
+		solve:  solveInModes,
+	},
+	{
 		name: "pieces",
 		reason: func(q *question) string {
-			return when(q.degree == 0 && q.system.Liftable(), "no variable depends nonlinearly on itself")
+			return when(q.limit == nil && q.degree == 0 && q.system.Liftable(), "no variable depends nonlinearly on itself")
 		},
 		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
 			return q.solver.Closure(ctx, q.system)
@@ -65,6 +75,13 @@ var routes = []route{
 		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
 			return q.solver.FromOneConjugate(ctx, q.system)
 		},
+	},
+	{
+		name: "description",
+		reason: func(q *question) string {
+			return when(q.limit != nil && q.modesSuit() && !q.system.Guarded(), "the equations are too large: %v", q.limit)
+		},
+		solve: solveByDescription,
 	},
 	{
 		name: "sampled runs",

@@ -53,6 +53,8 @@ type Problem struct {
 	Dwell func(ctx context.Context, flow int) (exact.Matrix, error)
 	// Adaptable lets the search fail with a [SteepError].
 	Adaptable bool
+	// Modest lets it fail with [ErrNotModest].
+	Modest bool
 
 	once      sync.Once
 	guarded   bool

@@ -17,7 +17,7 @@ func (e *Editor) Factored(ctx context.Context, v bridge.Variety) bridge.Variety 
 	equations := make([]bridge.Equation, len(v.Equations))
 	for i, equation := range v.Equations {
 		equations[i] = equation
-		if f := equation.Value; equation.Coordinates == nil && f.Degree() > 1 && f.Degree() <= factorDegree && size(f) > plainTerms && size(f) <= maxTerms {
+		if f := equation.Value; equation.Coordinates == nil && equation.Complex == nil && f.Degree() > 1 && f.Degree() <= factorDegree && size(f) > plainTerms && size(f) <= maxTerms {
 			if product, ok := e.product(ctx, f); ok {
 				equations[i] = product
 			}

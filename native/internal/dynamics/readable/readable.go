@@ -125,7 +125,7 @@ func shortened(f exact.Poly, others []exact.Poly) exact.Poly {
 // split returns the values of the equations that are expanded and of low degree, and the other equations.
 func split(equations []bridge.Equation) (expanded []exact.Poly, others []bridge.Equation) {
 	for _, equation := range equations {
-		if equation.Coordinates == nil && equation.Value.Degree() <= maxDegree {
+		if equation.Coordinates == nil && equation.Complex == nil && equation.Value.Degree() <= maxDegree {
 			expanded = append(expanded, equation.Value)
 		} else {
 			others = append(others, equation)

@@ -46,7 +46,7 @@ func (v Solver) problem(ctx context.Context, s *system.System) (*closure.Problem
 	if err != nil {
 		return nil, err
 	}
-	p := &closure.Problem{System: s, Space: space, Cache: v.Cache}
+	p := &closure.Problem{System: s, Space: space, Cache: v.Cache, Modest: v.Modest}
 	p.Dwell = func(ctx context.Context, flow int) (exact.Matrix, error) { return v.denseElement(ctx, p, flow) }
 	return p, nil
 }

@@ -31,6 +31,8 @@ var ErrGaveUp = errors.New("no prime gave equations that pass the exact check")
 // A Solver shares a cache among its computations.
 type Solver struct {
 	Cache *cache.Cache
+	// Modest lets Closure fail with closure.ErrNotModest.
+	Modest bool
 }
 
 // An Answer has an invariant, yet to be named, for each location. It is never changed once built.

@@ -69,23 +69,28 @@ func influences(a *bridge.Automaton) []bool {
 	return relevant
 }
 
-// Unview returns the variety of the observed variables, given that of a view.
-func Unview(view bridge.Variety, observed []int) bridge.Variety {
-	atZero := func(f exact.Poly) exact.Poly {
-		return without(f, func(v int) bool { return !slices.Contains(observed, v) })
-	}
-	projection := bridge.Variety{Dimension: view.Dimension}
-	for _, equation := range view.Equations {
-		if equation.Coordinates == nil {
-			equation.Value = atZero(equation.Value)
-		} else {
-			equation.Coordinates = slices.Clone(equation.Coordinates)
-			for v, coordinate := range equation.Coordinates {
-				equation.Coordinates[v] = atZero(coordinate)
-			}
-			equation.Value = without(equation.Value, func(v int) bool { return equation.Coordinates[v].IsZero() })
+// Unview returns the variety of the observed ones among some variables, given that of a view.
+func Unview(view bridge.Variety, vars int, observed []int) bridge.Variety {
+	hidden := func(v int) bool { return v < vars && !slices.Contains(observed, v) }
+	atZero := func(value exact.Poly, coordinates []exact.Poly) (exact.Poly, []exact.Poly) {
+		if coordinates == nil {
+			return without(value, hidden), nil
 		}
-		if !equation.Value.IsZero() {
+		coordinates = slices.Clone(coordinates)
+		for v, coordinate := range coordinates {
+			coordinates[v] = without(coordinate, hidden)
+		}
+		return without(value, func(v int) bool { return coordinates[v].IsZero() }), coordinates
+	}
+	projection, shared := bridge.Variety{Dimension: view.Dimension}, map[*bridge.ComplexEquation]*bridge.ComplexEquation{}
+	for _, equation := range view.Equations {
+		if pair := equation.Complex; pair != nil && shared[pair] == nil {
+			own := *pair
+			own.Value, own.Coordinates = atZero(pair.Value, pair.Coordinates)
+			shared[pair] = &own
+		}
+		equation.Complex = shared[equation.Complex]
+		if equation.Value, equation.Coordinates = atZero(equation.Value, equation.Coordinates); !equation.Value.IsZero() {
 			projection.Equations = append(projection.Equations, equation)
 		}
 	}

@@ -157,8 +157,13 @@ func (w *worker) settle(c chart, location int) *envelope {
 
 // cross takes an envelope over an edge. Of the guard it uses the equations that fail
 // everywhere on the envelope, and those that determine a coordinate which is free on it.
+// With parameters it uses none. Then every run is a limit of runs at generic values, so
+// an equation holds wherever it is defined.
 func (w *worker) cross(e *envelope, edge system.Edge) (image chart, enabled bool) {
 	c := e.chart
+	if w.system.Domain.Params > 0 {
+		return w.image(c, edge), true
+	}
 	for _, f := range edge.Zero {
 		value := w.on(c, f)
 		if value.Degree() == 0 {

@@ -113,12 +113,14 @@ type Solver struct {
 	cells *cells.Solver
 	// history holds what has been tried on each conjunction.
 	history map[string]record
+	// failedDegrees counts the degrees at which sums of squares have failed on each.
+	failedDegrees map[string]int
 }
 
 // NewSolver returns a solver that remembers nothing yet.
 func NewSolver() *Solver {
 	t := formula.NewTable(nil)
-	return &Solver{table: t, cells: cells.NewSolver(t), history: map[string]record{}}
+	return &Solver{table: t, cells: cells.NewSolver(t), history: map[string]record{}, failedDegrees: map[string]int{}}
 }
 
 // Solve answers a query within a budget. It fails only if the context ends.

@@ -4,9 +4,11 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/zariski/zariski/native/internal/real/boxes"
 	"github.com/zariski/zariski/native/internal/real/cells"
 	"github.com/zariski/zariski/native/internal/real/formula"
 	"github.com/zariski/zariski/native/internal/real/linear"
+	"github.com/zariski/zariski/native/internal/real/squares"
 )
 
 // A Method is a way to settle a query.
@@ -18,6 +20,8 @@ const (
 	Signs        Method = "signs"
 	Simplex      Method = "simplex"
 	Products     Method = "products"
+	Bisection    Method = "interval bisection"
+	Squares      Method = "sums of squares"
 	Substitution Method = "virtual substitution"
 	Covering     Method = "cylindrical covering"
 )
@@ -31,6 +35,8 @@ const (
 	stepsPerStart = 25_000
 	// fewVariables is the most for which a covering is usually the quickest method.
 	fewVariables = 2
+	// squareDegrees is at how many degrees sums of squares are tried.
+	squareDegrees = 3
 )
 
 // deepen gives the methods more and more steps, since nothing tells beforehand which of them will be quick.
@@ -63,12 +69,18 @@ func (s *Solver) plan(atoms []formula.Atom, effort int) []trial {
 	cover := func(i int) func() outcome { return func() outcome { return s.cover(f, orders[i]) } }
 	multiply := func() outcome { return refutation(linear.Multiply(s.table, atoms), Products) }
 	eliminate := func() outcome { return s.eliminate(atoms) }
-	if len(orders[0]) <= fewVariables {
-		return []trial{{64, cover(0)}, {1, sample}, {2, multiply}}
+	bisect := func() outcome { return refutation(boxes.Refute(s.table, atoms), Bisection) }
+	addSquares := func() outcome { return s.addSquares(atoms) }
+	bisection := trial{1, bisect}
+	if !slices.ContainsFunc(boxes.Bounds(s.table, atoms, orders[0]), func(side boxes.Interval) bool { return !side.Bounded() }) {
+		bisection.share = 16
 	}
-	trials := []trial{{2, sample}, {8, eliminate}, {4, multiply}, {8, cover(0)}}
+	if len(orders[0]) <= fewVariables {
+		return []trial{{16, cover(0)}, {1, sample}, bisection, {16, addSquares}}
+	}
+	trials := []trial{{1, sample}, bisection, {8, eliminate}, {16, addSquares}, {1, multiply}, {4, cover(0)}}
 	for i := 1; i < len(orders); i++ {
-		trials = append(trials, trial{2, cover(i)})
+		trials = append(trials, trial{1, cover(i)})
 	}
 	return trials
 }
@@ -104,6 +116,18 @@ type record struct {
 func refutation(refuted bool, method Method) outcome {
 	if refuted {
 		return outcome{verdict: Unsatisfiable, method: method}
+	}
+	return outcome{}
+}
+
+// addSquares tries sums of squares of rising degree, from the first that has not failed.
+func (s *Solver) addSquares(atoms []formula.Atom) outcome {
+	key := keyOf(atoms)
+	for failed := s.failedDegrees[key]; failed < squareDegrees; failed++ {
+		if squares.Refute(s.table, atoms, squares.LeastDegree(atoms)+2*failed) {
+			return refutation(true, Squares)
+		}
+		s.failedDegrees[key] = failed + 1
 	}
 	return outcome{}
 }

@@ -3,9 +3,11 @@ package decide
 import (
 	"testing"
 
+	"github.com/zariski/zariski/native/internal/real/boxes"
 	"github.com/zariski/zariski/native/internal/real/cells"
 	"github.com/zariski/zariski/native/internal/real/formula"
 	"github.com/zariski/zariski/native/internal/real/linear"
+	"github.com/zariski/zariski/native/internal/real/squares"
 	"github.com/zariski/zariski/native/internal/real/work"
 )
 
@@ -19,6 +21,10 @@ var alone = []struct {
 	{Sampling, func(s *Solver, f formula.Formula) outcome { return s.sample(f, 4) }},
 	{Substitution, func(s *Solver, f formula.Formula) outcome { return s.cases(f, strategy{conjunction: s.eliminate}) }},
 	{Products, refuter(linear.Multiply)},
+	{Bisection, refuter(boxes.Refute)},
+	{Squares, refuter(func(t *formula.Table, atoms []formula.Atom) bool {
+		return squares.Refute(t, atoms, squares.LeastDegree(atoms))
+	})},
 }
 
 func refuter(refute func(*formula.Table, []formula.Atom) bool) func(*Solver, formula.Formula) outcome {

@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"slices"
+
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/factor"
 	"github.com/zariski/zariski/native/internal/real/work"
@@ -147,13 +149,17 @@ func (t *Table) Substitute(f Formula, v int, image exact.Poly) Formula {
 		if exact.DegreeIn(a.Poly.Poly, v) == 0 {
 			return Formula{Atom: a}
 		}
-		var sum exact.Poly
-		coefficients := t.Coefficients(a.Poly.Poly, v)
-		for e := len(coefficients) - 1; e >= 0; e-- {
-			sum = t.Mul(sum, image).Add(coefficients[e])
-		}
-		return t.Atom(sum, a.Signs)
+		return t.Atom(t.Compose(a.Poly.Poly, v, image), a.Signs)
 	})
+}
+
+// Compose returns f with a polynomial in place of variable v.
+func (t *Table) Compose(f exact.Poly, v int, image exact.Poly) exact.Poly {
+	var sum exact.Poly
+	for _, c := range slices.Backward(t.Coefficients(f, v)) {
+		sum = t.Mul(sum, image).Add(c)
+	}
+	return sum
 }
 
 // Fix gives some variables the values that a point has for them.

@@ -233,7 +233,7 @@ func (q *inquiry) refuted(refutation *simulate.Refutation) Decision {
 	ring.Numbers = refutation.Numbers
 	return Decision{
 		Outcome: Refuted, Reason: "This run breaks it.",
-		Run: publishRun(ring, refutation.Run, false), Difference: publishNumber(ring, refutation.Value),
+		Run: publishRun(ring, refutation.Run), Difference: publishNumber(ring, refutation.Value),
 	}
 }
 

@@ -35,7 +35,7 @@ type Step struct {
 	// Duration is how long a [Wait] lasts.
 	Duration Number
 	State    []Number
-	// Trace has, in a sample run, the states at evenly spaced times of a [Wait] up to its end.
+	// Trace has the states at evenly spaced times of a [Wait] up to its end.
 	Trace [][]float64
 }
 
@@ -71,7 +71,7 @@ func (e *Engine) SampleRuns(ctx context.Context, a *bridge.Automaton) ([]*Run, e
 	}
 	runs := make([]*Run, len(samples))
 	for i, sample := range samples {
-		runs[i] = publishRun(bridge.Ring{Numbers: sample.Numbers}, sample, true)
+		runs[i] = publishRun(bridge.Ring{Numbers: sample.Numbers}, sample)
 	}
 	return runs, nil
 }
@@ -83,10 +83,10 @@ func (e *Engine) refute(ctx context.Context, a *bridge.Automaton, bad []bridge.R
 		return nil, err
 	}
 	trace.Route(ctx, "simulation", "a run in floating point met the bad states, and was confirmed")
-	return publishRun(bridge.Ring{Numbers: run.Numbers}, run.Run, false), nil
+	return publishRun(bridge.Ring{Numbers: run.Numbers}, run.Run), nil
 }
 
-func publishRun(ring bridge.Ring, run *simulate.Run, traced bool) *Run {
+func publishRun(ring bridge.Ring, run *simulate.Run) *Run {
 	kinds := map[simulate.Kind]StepKind{simulate.Start: Start, simulate.Wait: Wait, simulate.Input: Input, simulate.Jump: Jump}
 	public := &Run{}
 	for _, value := range run.Parameters {
@@ -95,9 +95,7 @@ func publishRun(ring bridge.Ring, run *simulate.Run, traced bool) *Run {
 	for _, s := range run.Steps {
 		step := Step{Kind: kinds[s.Kind], Location: s.Location, Edge: s.Edge}
 		if s.Kind == simulate.Wait {
-			if step.Duration = publishNumber(ring, s.Duration); traced {
-				step.Trace = s.Trace()
-			}
+			step.Duration, step.Trace = publishNumber(ring, s.Duration), s.Trace()
 		}
 		for _, value := range s.State {
 			step.State = append(step.State, publishNumber(ring, value))

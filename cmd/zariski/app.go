@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 	"sync/atomic"
 	"time"
@@ -26,15 +27,17 @@ type app struct {
 	maxMemory byteSize
 	jobs      int
 	stats     bool
+	verbose   bool
 }
 
 func newApp() *app {
-	return &app{
+	a := &app{
 		stdin:  os.Stdin,
 		stdout: &checkedWriter{w: os.Stdout},
 		stderr: newConsole(os.Stderr),
-		engine: native.New(native.Options{}),
 	}
+	a.engine = native.New(native.Options{Logger: slog.New(traceHandler{a, time.Now()})})
+	return a
 }
 
 // warn prints a line on standard error.

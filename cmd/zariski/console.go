@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -31,7 +33,10 @@ type console struct {
 
 	mu       sync.Mutex
 	activity string
-	drawn    int // length of the progress line on the screen
+	// phases have begun and not ended, and degree is how far the last has come.
+	phases []string
+	degree string
+	drawn  int // length of the progress line on the screen
 }
 
 func newConsole(file *os.File) *console {
@@ -57,8 +62,28 @@ func (c *console) setActivity(activity string) {
 	c.activity = activity
 }
 
-// showProgress keeps the progress line up to date until hide is called.
-func (c *console) showProgress(started time.Time) (hide func()) {
+func (c *console) beginPhase(name string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.phases, c.degree = append(c.phases, name), ""
+}
+
+func (c *console) endPhase(name string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if i := slices.Index(c.phases, name); i >= 0 {
+		c.phases, c.degree = slices.Delete(c.phases, i, i+1), ""
+	}
+}
+
+func (c *console) setDegree(degree string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.degree = degree
+}
+
+// showProgress keeps the progress line up to date until hide is called. A limit of zero is none.
+func (c *console) showProgress(started time.Time, limit time.Duration) (hide func()) {
 	if c.columns == 0 {
 		return func() {}
 	}
@@ -70,7 +95,7 @@ func (c *console) showProgress(started time.Time) (hide func()) {
 			case <-quit:
 				return
 			case <-time.After(wait):
-				c.redraw(time.Since(started))
+				c.redraw(time.Since(started), limit)
 			}
 		}
 	})
@@ -78,18 +103,25 @@ func (c *console) showProgress(started time.Time) (hide func()) {
 		close(quit)
 		drawing.Wait()
 		c.setActivity("")
-		c.redraw(0)
+		c.redraw(0, 0)
 	}
 }
 
-func (c *console) redraw(elapsed time.Duration) {
+func (c *console) redraw(elapsed, limit time.Duration) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.activity == "" {
 		c.draw("")
 		return
 	}
-	c.draw(fmt.Sprintf("%5.1f s  %s", elapsed.Seconds(), printable.Line(c.activity)))
+	line := fmt.Sprintf("%5.1f s", elapsed.Seconds())
+	if limit > 0 {
+		line += fmt.Sprintf(", %.0f s left", math.Ceil(max(0, limit-elapsed).Seconds()))
+	}
+	if len(c.phases) > 0 {
+		line += "  " + strings.TrimSuffix(c.phases[len(c.phases)-1]+", "+c.degree, ", ")
+	}
+	c.draw(printable.Line(line + "  " + c.activity))
 }
 
 // draw overwrites the progress line. It uses no escape codes, so any terminal will do.

@@ -57,6 +57,10 @@ ran out, or Ctrl-C; 4 a backend is missing or failed.`,
 		newGroebnerCommand(a),
 		newVersionCommand(a),
 	)
+	// The flag is not the root's, where -v asks for the version.
+	for _, command := range root.Commands() {
+		command.Flags().BoolVarP(&a.verbose, "verbose", "v", false, "print each phase and choice of route, with its reason, on standard error")
+	}
 	finishBuiltins(root)
 	return root
 }

@@ -71,7 +71,7 @@ func (a *app) load(ctx context.Context, path string, o *pipeline.LoadOptions) (m
 	for _, warning := range model.Warnings {
 		a.warn(warning)
 	}
-	a.stderr.setActivity("working on " + model.Name)
+	a.stderr.setActivity(model.Name)
 	return model, nil
 }
 

@@ -59,7 +59,7 @@ func (a *app) runWithin(timeout time.Duration, work job) error {
 	}
 	memory := watchMemory(ctx, a.maxMemory, cancel)
 
-	hideProgress := a.stderr.showProgress(started)
+	hideProgress := a.stderr.showProgress(started, timeout)
 	output, err := a.collect(ctx, work)
 	hideProgress()
 	if a.stats {

@@ -69,7 +69,7 @@ func TestProgressIsClearedBeforeAMessage(t *testing.T) {
 	var screen bytes.Buffer
 	c := &console{out: &screen, columns: 16}
 	c.setActivity("working on a long name")
-	c.redraw(1500 * time.Millisecond)
+	c.redraw(1500*time.Millisecond, 0)
 	c.println("warning")
 	if want := "\r  1.5 s  workin\r\r" + strings.Repeat(" ", 15) + "\rwarning\n"; screen.String() != want {
 		t.Errorf("got %q, want %q", screen.String(), want)

@@ -4,7 +4,11 @@
 //
 // Data runs one way. [Load] or [Read] turns a file in any input language into a
 // [Model], [Solve] turns the model into a [bridge.Result], and [Render] writes
-// the result out. [Convert] and [Discretise] print models instead.
+// the result out. [Convert] and [Discretise] print models instead, and
+// [Prove] decides a model's claims.
+//
+// To build a model in code, fill in a [bridge.Automaton], with [ParsePolynomial] and
+// [ParseConditions] or with the arithmetic of package bridge, and put it in a [Model].
 //
 // # Limits
 //
@@ -13,8 +17,8 @@
 //
 // # Errors
 //
-// A mistake in a file is an [InputError], which says where it is. A model outside
-// the class that the engine solves gives an error that wraps [native.ErrUnsupported].
+// A mistake in a file is an [InputError], which says where it is. An automaton that
+// refers to a variable or a location that it does not have gives an error that wraps [native.ErrUnsupported].
 //
 // # Concurrency
 //

@@ -122,16 +122,17 @@ func TestAnotherModuleUsesTheAPI(t *testing.T) {
 	manifest := strings.Replace(read(root, "go.mod"), module, "example.com/client", 1) +
 		fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", module, root)
 	client := t.TempDir()
-	for name, text := range map[string]string{"go.mod": manifest, "go.sum": read(root, "go.sum"), "main.go": read("testdata", "client.go")} {
+	example := read(root, "pipeline", "example_simulation_test.go")
+	for name, text := range map[string]string{"go.mod": manifest, "go.sum": read(root, "go.sum"), "example_test.go": example} {
 		if err := os.WriteFile(filepath.Join(client, name), []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	run := exec.CommandContext(t.Context(), "go", "run", ".", filepath.Join(root, "examples", "ball.ha"))
+	run := exec.CommandContext(t.Context(), "go", "test", "-v", ".")
 	run.Dir = client
 	run.Env = append(os.Environ(), "GOWORK=off")
 	got, err := run.CombinedOutput()
-	if want := "exact fly 2 3\n"; err != nil || string(got) != want {
+	if want := "--- PASS: Example_simulation"; err != nil || !strings.Contains(string(got), want) {
 		t.Errorf("the client printed %q (%v), want %q", got, err, want)
 	}
 }

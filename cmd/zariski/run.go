@@ -47,7 +47,7 @@ func (a *app) runWithin(timeout time.Duration, work job) error {
 	if a.jobs > 0 {
 		runtime.GOMAXPROCS(min(a.jobs, maxJobs))
 	}
-	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	interrupted, stop := signal.NotifyContext(context.Background(), endingSignals()...)
 	defer stop()
 	ctx, cancel := context.WithCancelCause(context.Background())
 	defer cancel(nil)
@@ -70,6 +70,14 @@ func (a *app) runWithin(timeout time.Duration, work job) error {
 		return blameLimit(ctx, failure, errors.Is(failure, errAbandoned))
 	}
 	return err
+}
+
+// endingSignals are caught so that no backend outlives the command. Under nohup, a hang-up stays ignored.
+func endingSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
 // collect returns what a job wrote or, if it had to be left behind, what its fallback writes.

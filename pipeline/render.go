@@ -83,7 +83,7 @@ func renderText(_ context.Context, r rendering) ([]byte, error) {
 }
 
 func renderJSON(_ context.Context, r rendering) ([]byte, error) {
-	return resultjson.Encode(r.model.Automaton, r.result, len(r.model.visible(r.result).Locations))
+	return resultjson.Encode(r.model.subject(), r.result)
 }
 
 func renderLaTeX(_ context.Context, r rendering) ([]byte, error) {
@@ -102,7 +102,7 @@ func renderHTML(ctx context.Context, r rendering) (page []byte, err error) {
 			return nil, err
 		}
 	}
-	return html.Page(r.model.Name, r.model.Automaton, r.model.visible(r.result), runs)
+	return html.Page(html.Document{Layout: r.layout(), File: r.model.Name, Runs: runs})
 }
 
 func renderSMTLIB(ctx context.Context, r rendering) ([]byte, error) {

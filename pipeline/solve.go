@@ -20,8 +20,8 @@ type SolveOptions struct {
 // automaton. If ctx ends first, the result is the best sound one so far and has
 // Interrupted set; that is not an error.
 //
-// The automaton of a loop program may end with auxiliary locations that are no
-// loop heads. The result covers them, since a proof needs them, and [Render]
+// The automaton of a loop program may end with the location exit, and with auxiliary locations
+// that are no loop heads. The result covers those, since a proof needs them, and [Render]
 // leaves them out of what is meant for reading.
 func Solve(ctx context.Context, m *Model, o SolveOptions) (*bridge.Result, error) {
 	if o.Degree < 0 {
@@ -40,10 +40,14 @@ func engineOrNew(engine *native.Engine) *native.Engine {
 
 // visible returns a result of the model without its auxiliary locations.
 func (m *Model) visible(r *bridge.Result) *bridge.Result {
-	if m.shown == 0 || m.shown >= len(r.Locations) {
+	shown := m.shown
+	if m.exit {
+		shown++
+	}
+	if shown == 0 || shown >= len(r.Locations) {
 		return r
 	}
 	trimmed := *r
-	trimmed.Locations = r.Locations[:m.shown]
+	trimmed.Locations = r.Locations[:shown]
 	return &trimmed
 }

@@ -13,8 +13,6 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/native"
-	"github.com/zariski/zariski/pipeline/internal/model"
-	"github.com/zariski/zariski/pipeline/internal/resultjson"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
 
@@ -66,7 +64,7 @@ func ReadResult(ctx context.Context, name string, r io.Reader, m *Model) (*bridg
 	if err != nil {
 		return nil, err
 	}
-	result, err := resultjson.Decode(ctx, data, m.Automaton, model.Factor)
+	result, err := m.decode(ctx, data)
 	if err != nil && ctx.Err() == nil {
 		return nil, &InputError{File: name, Message: err.Error()}
 	}

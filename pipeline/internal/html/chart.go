@@ -2,7 +2,6 @@ package html
 
 import (
 	"fmt"
-	"html/template"
 	"math"
 	"strings"
 )
@@ -11,24 +10,28 @@ import (
 const (
 	chartLeft, chartRight = 56.0, 368.0
 	chartTop, chartBottom = 10.0, 228.0
-	// cells is the side of the grid on which a curve is traced.
-	cells = 96
 	// hugest keeps the arithmetic on ranges finite.
 	hugest = 1e150
 )
 
 // A chart is a plot with axes.
 type chart struct {
-	Caption        template.HTML
-	Location       string
+	// Caption names the location of a picture.
+	Caption        string
 	XName, YName   string
 	XTicks, YTicks []line
-	// Band is where the invariant lies.
-	Band   string
+	Invariant, Bad shape
+	// Loose is set if the bad states depend on variables that are not drawn.
+	Loose  bool
 	Series []series
+	// Elsewhere has the flows at other locations.
+	Elsewhere string
 
 	low, high vector
 }
+
+// A shape has a path to fill and a path to stroke.
+type shape struct{ Area, Curves string }
 
 // A series has paths for its flows, its jumps, and the states between those.
 type series struct {
@@ -52,7 +55,7 @@ const (
 
 func (p vector) plottable() bool { return math.Abs(p.X) < hugest && math.Abs(p.Y) < hugest }
 
-// newChart fits axes round some series and plots them. It fails if they have no point.
+// newChart fits axes round some series. It fails if they have no point.
 func newChart(xName, yName string, all [][]mark) (*chart, bool) {
 	c := &chart{XName: shorten(xName, 40), YName: shorten(yName, 28), low: vector{hugest, hugest}, high: vector{-hugest, -hugest}}
 	for _, marks := range all {
@@ -67,12 +70,16 @@ func newChart(xName, yName string, all [][]mark) (*chart, bool) {
 	}
 	c.low.X, c.high.X = pad(c.low.X, c.high.X)
 	c.low.Y, c.high.Y = pad(c.low.Y, c.high.Y)
+	return c, true
+}
+
+// plot marks the axes, which must be final, and draws some series.
+func (c *chart) plot(all [][]mark) {
 	c.XTicks = ticks(c.low.X, c.high.X, func(x float64) vector { return c.locate(vector{X: x}) })
 	c.YTicks = ticks(c.low.Y, c.high.Y, func(y float64) vector { return c.locate(vector{Y: y}) })
 	for _, marks := range all {
-		c.Series = append(c.Series, c.plot(marks))
+		c.Series = append(c.Series, c.series(marks))
 	}
-	return c, true
 }
 
 func pad(low, high float64) (float64, float64) {
@@ -110,7 +117,7 @@ func (c *chart) locate(p vector) vector {
 	}
 }
 
-func (c *chart) plot(marks []mark) series {
+func (c *chart) series(marks []mark) series {
 	var flows, jumps, dots strings.Builder
 	for i, m := range marks {
 		if !m.plottable() {
@@ -129,35 +136,4 @@ func (c *chart) plot(marks []mark) series {
 		fmt.Fprintf(&dots, "M%vh0", at)
 	}
 	return series{Flows: flows.String(), Jumps: jumps.String(), Dots: dots.String()}
-}
-
-// trace sets the band to the zeros of f, joining the places in each cell of a grid where f changes sign.
-func (c *chart) trace(f func(vector) float64) {
-	corner := func(i, j int) vector {
-		return vector{c.low.X + (c.high.X-c.low.X)*float64(i)/cells, c.low.Y + (c.high.Y-c.low.Y)*float64(j)/cells}
-	}
-	var values [cells + 1][cells + 1]float64
-	for i := range values {
-		for j := range values[i] {
-			values[i][j] = f(corner(i, j))
-		}
-	}
-	var band strings.Builder
-	for cell := range cells * cells {
-		i, j := cell/cells, cell%cells
-		round := [5][2]int{{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}, {i, j}}
-		var crossings []vector
-		for side, from := range round[:4] {
-			to := round[side+1]
-			a, b := values[from[0]][from[1]], values[to[0]][to[1]]
-			if share := a / (a - b); (a < 0) != (b < 0) && share >= 0 && share <= 1 {
-				p := corner(from[0], from[1])
-				crossings = append(crossings, c.locate(p.plus(corner(to[0], to[1]).plus(p, -1), share)))
-			}
-		}
-		for ; len(crossings) >= 2; crossings = crossings[2:] {
-			fmt.Fprintf(&band, "M%vL%v", crossings[0], crossings[1])
-		}
-	}
-	c.Band = band.String()
 }

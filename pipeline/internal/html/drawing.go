@@ -3,10 +3,14 @@ package html
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/printable"
 	"github.com/zariski/zariski/pipeline/internal/ha"
+	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
 // Locations stand on a circle, with less detail as they grow in number.
@@ -17,8 +21,8 @@ const (
 	maxArrows   = 2000
 	// maxLabelled is the most arrows that have room for their guards and resets.
 	maxLabelled = 10
-	maxLines    = 7
-	maxColumns  = 26
+	maxLines    = 10
+	maxColumns  = 30
 
 	charWidth  = 7.3
 	lineHeight = 16.0
@@ -69,17 +73,36 @@ type arrow struct {
 	Label       block
 }
 
-func newBlock(texts []string) block {
-	if len(texts) > maxLines {
-		texts = append(texts[:maxLines-1:maxLines-1], fmt.Sprintf("and %d more", len(texts)-maxLines+1))
+// newBlock wraps statements between words. It counts those that there is no room for, and cuts none.
+func newBlock(statements []string) (b block) {
+	var texts []string
+	for i, statement := range statements {
+		wrapped := wrap(printable.Line(statement))
+		if len(texts)+len(wrapped) > maxLines {
+			texts = append(texts, fmt.Sprintf("and %d more", len(statements)-i))
+			break
+		}
+		texts = append(texts, wrapped...)
 	}
-	b := block{Half: vector{0, lineHeight * float64(len(texts)) / 2}}
+	b.Half.Y = lineHeight * float64(len(texts)) / 2
 	for _, text := range texts {
-		text = shorten(text, maxColumns)
-		b.Half.X = max(b.Half.X, charWidth*float64(len([]rune(text)))/2)
+		b.Half.X = max(b.Half.X, charWidth*float64(utf8.RuneCountInString(text))/2)
 		b.Lines = append(b.Lines, line{Text: text})
 	}
 	return b
+}
+
+func wrap(statement string) (lines []string) {
+	for word := range strings.FieldsSeq(statement) {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < maxColumns {
+			lines[last] += " " + word
+			continue
+		}
+		for piece := range slices.Chunk([]rune(word), 2*maxColumns) {
+			lines = append(lines, string(piece))
+		}
+	}
+	return lines
 }
 
 // border returns where a ray from the centre leaves the block.
@@ -116,7 +139,7 @@ func (d *drawing) addNodes(a *bridge.Automaton, r *bridge.Result) {
 		v := node{Name: shorten(location.Name, 200), outward: math.Pi + 2*math.Pi*float64(i)/float64(n)}
 		switch {
 		case n <= maxDetailed:
-			v.block = newBlock(append([]string{location.Name}, flowLines(a.Ring, location)...))
+			v.block = newBlock(append([]string{shorten(location.Name, maxColumns)}, flowLines(a.Ring, location)...))
 			v.Half = v.Half.plus(vector{16, 10}, 1)
 			spacing = max(spacing, 2*v.Half.X+60+220/float64(n))
 		case n <= maxNamed:
@@ -150,13 +173,13 @@ func (d *drawing) addNodes(a *bridge.Automaton, r *bridge.Result) {
 
 func flowLines(ring bridge.Ring, location bridge.Location) []string {
 	var lines []string
-	for _, condition := range ha.DescribeEdge(ring, bridge.Edge{Guard: location.While}) {
-		lines = append(lines, "while"+strings.TrimPrefix(condition, "when"))
+	for _, condition := range location.While {
+		lines = append(lines, "while "+text.Condition(ring, condition))
 	}
 	for _, update := range location.Flow {
 		rate := "*"
 		if !update.Free {
-			rate = ring.Format(update.Value)
+			rate = text.Decimals(ring.Format(update.Value))
 		}
 		lines = append(lines, ring.Variables[update.Variable]+"′ = "+rate)
 	}
@@ -181,14 +204,17 @@ func (d *drawing) addArrows(a *bridge.Automaton) {
 		default:
 			pairs = append(pairs, pair)
 		}
-		labels[pair] = append(lines, ha.DescribeEdge(a.Ring, edge)...)
+		for _, statement := range ha.DescribeEdge(a.Ring, edge) {
+			lines = append(lines, text.Decimals(statement))
+		}
+		labels[pair] = lines
 	}
 	d.Crowded = len(pairs) > 4*maxLabelled
 	for _, pair := range pairs {
 		from, to := d.Nodes[pair[0]], d.Nodes[pair[1]]
 		w := arrow{Title: from.Name + " → " + to.Name}
-		for _, text := range newBlock(labels[pair]).Lines {
-			w.Title += "\n" + text.Text
+		for _, line := range newBlock(labels[pair]).Lines {
+			w.Title += "\n" + line.Text
 		}
 		if len(pairs) <= maxLabelled && len(d.Nodes) <= maxDetailed {
 			w.Label = newBlock(labels[pair])

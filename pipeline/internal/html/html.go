@@ -1,4 +1,4 @@
-// Package html writes a result as one page that needs no network and runs no
+// Package html writes a result or a proof as one page that needs no network and runs no
 // script: the automaton and the plots are SVG, and the equations are MathML.
 // Users' text reaches the page only through html/template or [template.HTMLEscapeString].
 package html
@@ -8,9 +8,11 @@ import (
 	_ "embed"
 	"fmt"
 	"html/template"
+	"maps"
 	"path/filepath"
+	"slices"
+	"strings"
 
-	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/printable"
 	"github.com/zariski/zariski/native"
 	"github.com/zariski/zariski/pipeline/internal/text"
@@ -26,61 +28,77 @@ var (
 	style string
 )
 
+// A Document is what a page shows. The page of a proof has a result with no locations.
+type Document struct {
+	text.Layout
+	File  string
+	Proof *native.Proof
+	Runs  []*native.Run
+}
+
+func (d Document) decisions() []native.Decision {
+	if d.Proof == nil {
+		return nil
+	}
+	return d.Proof.Decisions
+}
+
 type page struct {
-	Title     string
-	Style     template.CSS
-	Facts     []string
-	Exact     bool
-	Guarded   bool
-	Generic   bool
-	Notes     []string
-	Drawing   drawing
+	Subject, Title string
+	Style          template.CSS
+	Facts          []string
+	Verdicts       []verdict
+	Notes          []string
+	Drawing        drawing
+	// Heading is that of the locations.
+	Heading   string
 	Locations []location
 	Gallery   gallery
 }
 
+type verdict struct {
+	Word, Text, Detail string
+}
+
 type location struct {
-	Name string
-	Open bool
-	variety
-	Components []variety
+	Position   int
+	Name, Size string
+	Open       bool
+	Parts      []part
 }
 
-type variety struct {
-	Size        string
-	Unreachable bool
-	Equations   []template.HTML
+// A part of a location has a heading, unless it is the first.
+type part struct {
+	Heading string
+	Lines   []formulaLine
 }
 
-// Page writes the result of the automaton in a file, with plots of some of its runs.
-func Page(file string, a *bridge.Automaton, r *bridge.Result, runs []*native.Run) ([]byte, error) {
-	setter := newTypesetter(r.Ring)
+type formulaLine struct {
+	Before  string
+	Formula template.HTML
+	After   string
+}
+
+// Page writes a result or a proof, with pictures of some runs.
+func Page(d Document) ([]byte, error) {
+	a := d.Automaton
+	d.StandIns = true
 	p := page{
-		Title: printable.Line(filepath.Base(file)),
+		Title: printable.Line(filepath.Base(d.File)),
 		Style: template.CSS(style),
 		Facts: []string{
 			count(len(a.Ring.Variables), "variable"), count(len(a.Ring.Parameters), "parameter"),
 			count(len(a.Locations), "location"), count(len(a.Edges), "edge"),
 		},
-		Exact: r.Status == bridge.Exact, Guarded: a.Guarded(), Generic: len(a.Ring.Parameters) > 0,
-		Drawing: draw(a, r), Gallery: newGallery(setter, r, runs),
+		Drawing: draw(a, d.Result), Gallery: newGallery(d),
 	}
-	for _, note := range r.Notes {
+	for _, note := range text.Notes(d.Result) {
 		p.Notes = append(p.Notes, printable.Line(note))
 	}
-	describe := func(v bridge.Variety) variety {
-		described := variety{Size: text.Size(r, v.Dimension), Unreachable: v.Dimension < 0}
-		for _, equation := range v.Equations {
-			described.Equations = append(described.Equations, setter.equation(equation))
-		}
-		return described
-	}
-	for i, invariant := range r.Locations {
-		l := location{Name: printable.Line(invariant.Name), Open: i < openLocations, variety: describe(invariant.Variety)}
-		for _, component := range invariant.Components {
-			l.Components = append(l.Components, describe(component))
-		}
-		p.Locations = append(p.Locations, l)
+	if d.Proof == nil {
+		p.showResult(d)
+	} else {
+		p.showProof(d)
 	}
 	// Parsing here keeps the cost from every command that writes no page.
 	t, err := template.New("page").Funcs(template.FuncMap{"count": count, "px": px}).Parse(pageSource)
@@ -90,6 +108,66 @@ func Page(file string, a *bridge.Automaton, r *bridge.Result, runs []*native.Run
 	var out bytes.Buffer
 	err = t.Execute(&out, p)
 	return out.Bytes(), err
+}
+
+func (p *page) showResult(d Document) {
+	word, meaning, _ := strings.Cut(text.Verdict(d.Result), ": ")
+	p.Subject, p.Heading = "Invariants of", "Equations"
+	p.Verdicts = []verdict{{Word: word, Text: strings.ToUpper(meaning[:1]) + meaning[1:]}}
+	if len(d.Automaton.Ring.Parameters) > 0 {
+		p.Verdicts[0].Detail = "The parameters are generic: special values may have more equations."
+	}
+	setter := newTypesetter(d.Result.Ring)
+	for q, invariant := range d.Result.Locations {
+		blocks := d.Blocks(invariant)
+		l := location{Position: q, Name: printable.Line(invariant.Name), Size: blocks[0].Size, Open: q < openLocations, Parts: make([]part, len(blocks))}
+		for i, block := range blocks {
+			if i > 0 {
+				l.Parts[i].Heading = block.Title + " (" + block.Size + ")"
+			}
+			for _, line := range block.Lines {
+				l.Parts[i].Lines = append(l.Parts[i].Lines, formulaLine{printable.Line(line.Before), setter.formula(line.Formula), line.After})
+			}
+		}
+		p.Locations = append(p.Locations, l)
+	}
+}
+
+func (p *page) showProof(d Document) {
+	a := d.Automaton
+	p.Subject, p.Heading = "Claims about", "The invariant"
+	setter, standIns := newTypesetter(a.Ring), text.StandIns(a.Ring)
+	facts := map[int][]formulaLine{}
+	for _, decision := range d.Proof.Decisions {
+		claim := "No forbidden state is reached"
+		if !decision.Forbidden {
+			claim = "At " + a.Locations[decision.Claim.Location].Name + ", " + decision.Claim.Text
+		}
+		p.Verdicts = append(p.Verdicts, verdict{string(decision.Outcome), printable.Line(claim), printable.Line(decision.Reason)})
+		if decision.Safety == nil {
+			continue
+		}
+		for _, fact := range decision.Safety.Invariant {
+			var cases []string
+			for _, condition := range fact.AnyOf {
+				cases = append(cases, text.Condition(standIns, condition))
+			}
+			line := formulaLine{Formula: setter.formula(strings.Join(cases, " | ")), After: printable.Line(fact.Rule)}
+			if cases == nil {
+				line.Before = "never reached"
+			}
+			if !slices.Contains(facts[fact.Location], line) {
+				facts[fact.Location] = append(facts[fact.Location], line)
+			}
+		}
+	}
+	for i, q := range slices.Sorted(maps.Keys(facts)) {
+		name := "everywhere"
+		if q >= 0 {
+			name = printable.Line(a.Locations[q].Name)
+		}
+		p.Locations = append(p.Locations, location{Position: q, Name: name, Open: i < openLocations, Parts: []part{{Lines: facts[q]}}})
+	}
 }
 
 func count(n int, noun string) string {

@@ -10,32 +10,25 @@ import (
 	"github.com/zariski/zariski/internal/printable"
 	"github.com/zariski/zariski/pipeline/internal/expr"
 	"github.com/zariski/zariski/pipeline/internal/lazy"
-	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
 var (
-	tokenPattern = lazy.Regexp(`@?[0-9.]+|[a-z]+|\S`)
+	tokenPattern = lazy.Regexp(`@?[0-9.]+|\pL[\pL0-9_]*|[<>!]=|\S`)
 	// subscripted splits x1 and V_C, but leaves other names whole.
 	subscripted = lazy.Regexp(`^(\pL+)(?:([0-9][0-9_]*)|_([\pL0-9]+))$`)
 )
 
-// A typesetter turns the model syntax into MathML. It formats with @0, @1, ... for
-// the names, so that no name can be read as syntax.
-type typesetter struct {
-	standIns bridge.Ring
-	symbols  []string
-}
+// A typesetter turns the model syntax into MathML. It takes formulas in the names of text.StandIns.
+type typesetter struct{ symbols []string }
 
 func newTypesetter(ring bridge.Ring) typesetter {
 	names := slices.Concat(ring.Variables, ring.Parameters)
-	t := typesetter{standIns: bridge.Ring{Numbers: ring.Numbers}}
+	t := typesetter{}
 	uses := map[string]int{}
 	for i, name := range names {
-		t.standIns.Variables = append(t.standIns.Variables, "@"+strconv.Itoa(i))
 		t.symbols = append(t.symbols, symbol(name))
 		uses[t.symbols[i]]++
 	}
-	t.standIns.Parameters = t.standIns.Variables[len(ring.Variables):]
 	for i, name := range names {
 		// Names that would look alike, as x1 and x_1 do, stay as they are.
 		if uses[t.symbols[i]] > 1 {
@@ -61,19 +54,17 @@ func symbol(name string) string {
 	return element("msub", identifier(parts[1]), element("mtext", strings.ReplaceAll(parts[2], "_", ",")+parts[3]))
 }
 
-func (t typesetter) equation(e bridge.Equation) template.HTML {
-	return t.formula(text.Equation(t.standIns, e))
-}
+// gap marks where a line may end. A browser breaks lines only between math elements.
+const gap = "\x00"
 
-// formula sets each term of a formula in the stand-ins as its own math element,
-// since a browser breaks lines only between those.
+func unbroken(markup string) string { return strings.ReplaceAll(markup, gap, "") }
+
 func (t typesetter) formula(source string) template.HTML {
-	r := reader{t, tokenPattern().FindAllString(source, -1)}
-	terms := r.terms()
-	for i, term := range terms {
-		terms[i] = element("math", term)
+	if source == "" {
+		return ""
 	}
-	return template.HTML(strings.Join(terms, "<wbr>"))
+	r := reader{t, tokenPattern().FindAllString(source, -1)}
+	return template.HTML(element("math", strings.ReplaceAll(r.sum(), gap, "</math><wbr><math>")))
 }
 
 // A reader consumes the tokens of a well-formed formula.
@@ -90,61 +81,82 @@ func (r *reader) accept(token string) bool {
 	return found
 }
 
-// terms reads up to a closing bracket or the end. Each term has the signs before it.
-func (r *reader) terms() []string {
+var signs = [][2]string{
+	{",", ","}, {"|", "∨"}, {"=", "="}, {"!=", "≠"}, {"<=", "≤"}, {">=", "≥"}, {"<", "&lt;"}, {">", "&gt;"}, {"+", "+"}, {"-", "−"},
+}
+
+// sum reads up to a closing bracket or the end. Each term has the signs before it.
+func (r *reader) sum() string {
 	var terms []string
 	for len(r.tokens) > 0 && !r.accept(")") {
 		term, form := "", "prefix"
 		if len(terms) > 0 {
 			form = "infix"
 		}
-		for _, sign := range [][2]string{{",", ","}, {"=", "="}, {"+", "+"}, {"-", "−"}} {
+		for _, sign := range signs {
 			if r.accept(sign[0]) {
 				term, form = term+`<mo form="`+form+`">`+sign[1]+"</mo>", "prefix"
 			}
 		}
 		terms = append(terms, term+r.product())
 	}
-	return terms
+	return strings.Join(terms, gap)
 }
 
 func (r *reader) product() string {
+	// Markup of more than this length would be too wide for a narrow page, if it could not be broken.
+	const widest = 400
 	product := r.power()
 	for {
 		switch {
 		case r.accept("*"):
-			product += `<mspace width="0.2em"></mspace>` + r.power()
+			if product += `<mspace width="0.2em"></mspace>`; len(product) > widest || strings.Contains(product, gap) {
+				product += gap
+			}
+			product += r.power()
 		case r.accept("/"):
-			product = element("mfrac", element("mrow", product), r.power())
+			if divisor := r.power(); max(len(product), len(divisor)) > widest || strings.Contains(product+divisor, "</mn>"+gap+"<mn>") {
+				product += "<mo>/</mo>" + gap + divisor
+			} else {
+				product = unbroken(element("mfrac", element("mrow", product), element("mrow", divisor)))
+			}
 		default:
 			return product
 		}
 	}
 }
 
+// power raises only the end of its base, so that a long bracket can still be broken.
 func (r *reader) power() string {
-	base := r.atom()
+	start, end := r.atom()
 	if r.accept("^") {
-		return element("msup", base, r.atom())
+		_, exponent := r.atom()
+		end = element("msup", end, exponent)
 	}
-	return base
+	return start + end
 }
 
-func (r *reader) atom() string {
+// atom returns the last element of a name, a number or a bracket, and whatever comes before.
+func (r *reader) atom() (start, end string) {
+	const digitsInARow = 24
 	token := r.tokens[0]
 	r.tokens = r.tokens[1:]
 	switch {
 	case token == "(":
-		return element("mrow", `<mo stretchy="false">(</mo>`, strings.Join(r.terms(), ""), `<mo stretchy="false">)</mo>`)
+		return `<mo stretchy="false" form="prefix">(</mo>` + r.sum(), `<mo stretchy="false" form="postfix">)</mo>`
 	case token == "sqrt" && r.accept("("):
-		return element("msqrt", r.terms()...)
+		return "", element("msqrt", unbroken(r.sum()))
 	case token == "root":
-		return element("mrow", identifier(token), r.atom())
+		start, end = r.atom()
+		return identifier(token) + start, end
 	case token[0] == '@':
 		i, _ := strconv.Atoi(token[1:])
-		return r.symbols[i]
-	case token == "x":
-		return identifier(token)
+		return "", r.symbols[i]
+	case token[0] > '9':
+		return "", symbol(token)
 	}
-	return element("mn", template.HTMLEscapeString(token))
+	for ; len(token) > digitsInARow; token = token[digitsInARow:] {
+		start += element("mn", token[:digitsInARow]) + gap
+	}
+	return start, element("mn", template.HTMLEscapeString(token))
 }

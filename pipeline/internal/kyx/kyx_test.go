@@ -93,7 +93,7 @@ func TestUnknownsMayTakeEveryValue(t *testing.T) {
 		"[{x := sin(x);}*]x = 0": `var x, u1; hidden u1
 			location loop; location choose; init loop {}
 			edge loop -> choose { u1 := * }; edge choose -> loop when u1 >= -1 and u1 <= 1 { x := u1 }; forbid loop { x != 0 }`,
-		`[{?\exists x x > y; y := y + 1;}*]y < 0`: `var y, x_1; hidden x_1
+		`[{?\exists x x > y; y := y + 1;}*]y < 0`: `var y, x_1; param x; hidden x_1
 			location loop; location choose; init loop {}
 			edge loop -> choose { x_1 := * }; edge choose -> loop when x_1 > y { y := y + 1 }; forbid loop { y >= 0 }`,
 		"[x := 1; {x' = 1/x}]x = 1": `var x, u1; hidden u1

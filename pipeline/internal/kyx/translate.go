@@ -55,11 +55,6 @@ func translate(ctx context.Context, e Entry, p *problem, o model.Options) (*mode
 			return nil, err
 		}
 	}
-	if own < len(t.Automaton.Ring.Variables) && own > 0 {
-		for v := range own {
-			t.Automaton.Observed = append(t.Automaton.Observed, v)
-		}
-	}
 	t.Template = e.template(t.sites, own)
 	return t.Finish()
 }
@@ -122,6 +117,7 @@ func (t *translator) freshVariable(at source.Place, word string) (exact.Poly, er
 		name := word + strconv.Itoa(t.counts[word])
 		if _, taken := t.Value(name); !taken && t.declared[name] == nil {
 			v, err := t.AddVariable(at, name)
+			t.Hide(v)
 			t.fresh = append(t.fresh, v)
 			return exact.Var(v), err
 		}

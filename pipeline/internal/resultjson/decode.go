@@ -17,7 +17,11 @@ import (
 // Decode reads a result of the automaton, in any encoding that a model may have.
 // Names may come in any order, equations may have two sides, and unknown fields
 // are ignored. Nothing is checked but the form: the equations may be false.
-func Decode(ctx context.Context, data []byte, a *bridge.Automaton, factor exact.Factorer) (*bridge.Result, error) {
+//
+// A result of a loop program with no "exit" was written before the code after the last
+// loop was read. If it is exact, solve gives the locations of that code; otherwise they have no equations.
+func Decode(ctx context.Context, data []byte, s Subject, factor exact.Factorer, solve func() (*bridge.Result, error)) (*bridge.Result, error) {
+	a := s.Automaton
 	text, err := source.Decode("result", data)
 	if err != nil {
 		return nil, err
@@ -28,6 +32,11 @@ func Decode(ctx context.Context, data []byte, a *bridge.Automaton, factor exact.
 	}
 	if err := doc.checkHeader(a.Ring); err != nil {
 		return nil, err
+	}
+	if s.Exit && doc.Exit == nil {
+		if err := doc.addExit(s, solve); err != nil {
+			return nil, err
+		}
 	}
 	locations, err := doc.inOrderOf(a)
 	if err != nil {
@@ -102,6 +111,36 @@ func sameNames(given, want []string) bool {
 	return given == nil || slices.Equal(slices.Sorted(slices.Values(given)), slices.Sorted(slices.Values(want)))
 }
 
+func (doc *document) all() []location {
+	all := slices.Concat(doc.Locations, doc.Auxiliary)
+	if doc.Exit != nil {
+		all = append(all, *doc.Exit)
+	}
+	return all
+}
+
+// addExit adds the locations after the shown ones that the document does not have.
+func (doc *document) addExit(s Subject, solve func() (*bridge.Result, error)) (err error) {
+	var solved *bridge.Result
+	if doc.Status == bridge.Exact {
+		if solved, err = solve(); err != nil {
+			return err
+		}
+		doc.Status = solved.Status
+	}
+	given := doc.all()
+	for q := s.Shown; q < len(s.Locations); q++ {
+		added := location{Name: s.Locations[q].Name, variety: encodeVariety(s.Ring, bridge.Variety{Dimension: len(s.Ring.Variables)})}
+		if solved != nil {
+			added.variety = encodeVariety(solved.Ring, solved.Locations[q].Variety)
+		}
+		if !slices.ContainsFunc(given, func(l location) bool { return l.Name == added.Name }) {
+			doc.Auxiliary = append(doc.Auxiliary, added)
+		}
+	}
+	return nil
+}
+
 // inOrderOf returns the document's entry for each location of the automaton.
 func (doc *document) inOrderOf(a *bridge.Automaton) ([]location, error) {
 	position := make(map[string]int, len(a.Locations))
@@ -110,7 +149,7 @@ func (doc *document) inOrderOf(a *bridge.Automaton) ([]location, error) {
 	}
 	ordered := make([]location, len(a.Locations))
 	seen := make([]bool, len(a.Locations))
-	for _, l := range slices.Concat(doc.Locations, doc.Auxiliary) {
+	for _, l := range doc.all() {
 		i, known := position[l.Name]
 		if !known {
 			return nil, fmt.Errorf("the model has no location %q", l.Name)

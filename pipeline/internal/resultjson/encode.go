@@ -23,6 +23,7 @@ type document struct {
 	Degree      int        `json:"degree,omitempty"`
 	Observed    []string   `json:"observed,omitempty"`
 	Locations   []location `json:"locations"`
+	Exit        *location  `json:"exit,omitempty"`
 	Auxiliary   []location `json:"auxiliary,omitempty"`
 }
 
@@ -39,11 +40,24 @@ type variety struct {
 	Equations []string `json:"equations"`
 }
 
-// Encode writes a result. Locations after the first shown go under "auxiliary".
-func Encode(a *bridge.Automaton, r *bridge.Result, shown int) ([]byte, error) {
+// A Subject is the model that a result is about.
+type Subject struct {
+	*bridge.Automaton
+	// Shown, unless 0, counts the leading locations that go under "locations". The
+	// next goes under "exit" if Exit is set, and the rest under "auxiliary".
+	Shown int
+	Exit  bool
+}
+
+// Encode writes a result.
+func Encode(s Subject, r *bridge.Result) ([]byte, error) {
+	shown := len(r.Locations)
+	if s.Shown > 0 {
+		shown = min(shown, s.Shown)
+	}
 	locations := make([]location, len(r.Locations))
 	for i, invariant := range r.Locations {
-		locations[i] = location{Name: invariant.Name, variety: encodeVariety(r.Ring, invariant.Variety), Closure: encodeClosure(a, r, invariant.Closure)}
+		locations[i] = location{Name: invariant.Name, variety: encodeVariety(r.Ring, invariant.Variety), Closure: encodeClosure(s.Automaton, r, invariant.Closure)}
 		for _, component := range invariant.Components {
 			locations[i].Components = append(locations[i].Components, encodeVariety(r.Ring, component))
 		}
@@ -59,6 +73,9 @@ func Encode(a *bridge.Automaton, r *bridge.Result, shown int) ([]byte, error) {
 		Auxiliary:   locations[shown:],
 		Assumptions: []string{},
 		Degree:      r.Degree,
+	}
+	if s.Exit && len(doc.Auxiliary) > 0 {
+		doc.Exit, doc.Auxiliary = &doc.Auxiliary[0], doc.Auxiliary[1:]
 	}
 	for _, f := range r.Assumptions {
 		doc.Assumptions = append(doc.Assumptions, r.Ring.Format(f))

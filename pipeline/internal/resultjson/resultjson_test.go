@@ -19,6 +19,8 @@ var automaton = &bridge.Automaton{
 	Edges:     []bridge.Edge{{From: 1, To: 1}},
 }
 
+var subject = Subject{Automaton: automaton, Shown: 1}
+
 const canonical = `{
   "format": 1,
   "status": "sound",
@@ -117,12 +119,12 @@ func TestEverySpellingGivesTheSameResult(t *testing.T) {
 			{"name": "</script>\"\\\u001b", "dimension": 1, "equations": ["ω/g = 0.5*x**2"],
 			"components": [{"dimension": 0, "equations": ["x = sqrt(8)/2"]}]}]}`,
 	} {
-		result, err := Decode(t.Context(), []byte(text), automaton, irreducible)
+		result, err := Decode(t.Context(), []byte(text), subject, irreducible, nil)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
 			continue
 		}
-		if got, err := Encode(automaton, result, 1); err != nil || string(got) != canonical {
+		if got, err := Encode(subject, result); err != nil || string(got) != canonical {
 			t.Errorf("%s: got %s (%v)", name, got, err)
 		}
 	}
@@ -146,7 +148,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		{`2*ω`, `2*z`, "equation 1"},
 	} {
 		text := strings.Replace(canonical, c.old, c.replacement, 1)
-		if _, err := Decode(t.Context(), []byte(text), automaton, irreducible); err == nil || !strings.Contains(err.Error(), c.message) {
+		if _, err := Decode(t.Context(), []byte(text), subject, irreducible, nil); err == nil || !strings.Contains(err.Error(), c.message) {
 			t.Errorf("with %s: got %v, want %q", c.replacement, err, c.message)
 		}
 	}
@@ -158,14 +160,14 @@ func FuzzDecode(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
-		result, err := Decode(ctx, data, automaton, irreducible)
+		result, err := Decode(ctx, data, subject, irreducible, nil)
 		// Other algebraic numbers would need a real factoriser.
 		if err != nil || bytes.Contains(data, []byte("root")) {
 			return
 		}
-		written, err := Encode(automaton, result, 1)
+		written, err := Encode(subject, result)
 		if err == nil {
-			_, err = Decode(t.Context(), written, automaton, irreducible)
+			_, err = Decode(t.Context(), written, subject, irreducible, nil)
 		}
 		if err != nil {
 			t.Errorf("%s: %v", written, err)

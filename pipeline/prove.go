@@ -2,10 +2,8 @@ package pipeline
 
 import (
 	"context"
-	"io"
 
 	"github.com/zariski/zariski/native"
-	"github.com/zariski/zariski/pipeline/internal/proof"
 )
 
 // ProveOptions adjust [Prove].
@@ -31,21 +29,4 @@ func Prove(ctx context.Context, m *Model, o ProveOptions) (*native.Proof, error)
 	}
 	p, err := prove(ctx, m.Automaton)
 	return m.qualifyProof(p), err
-}
-
-// RenderProof writes a proof of the model's claims as "text", which is the default, or "json".
-func RenderProof(w io.Writer, m *Model, p *native.Proof, format string) (err error) {
-	var data []byte
-	switch format {
-	case "", "text":
-		data = proof.Text(m.Automaton, p)
-	case "json":
-		data, err = proof.JSON(m.Automaton, p)
-	default:
-		data, err = renderProofAs(m, p, format)
-	}
-	if err == nil {
-		_, err = w.Write(data)
-	}
-	return err
 }

@@ -112,7 +112,7 @@ func (a *app) proveEntry(ctx context.Context, entry pipeline.Entry, format strin
 	decision := proof.Decisions[max(0, slices.IndexFunc(proof.Decisions, unproved))]
 	report.Outcome, report.Reason = decision.Outcome, decision.Reason
 	var text bytes.Buffer
-	err = pipeline.RenderProof(&text, model, proof, format)
+	err = pipeline.RenderProofContext(context.WithoutCancel(ctx), &text, model, proof, format)
 	report.Proof = text.Bytes()
 	return report, err
 }

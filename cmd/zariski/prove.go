@@ -64,7 +64,7 @@ func prove(ctx context.Context, out io.Writer, model *pipeline.Model, options pi
 	if err != nil {
 		return err
 	}
-	if err := pipeline.RenderProof(out, model, proof, format); err != nil {
+	if err := pipeline.RenderProofContext(context.WithoutCancel(ctx), out, model, proof, format); err != nil {
 		return err
 	}
 	return proofExit(ctx, proof)

@@ -7,8 +7,9 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 )
 
-// An echelon is a solved system of affine equations. It maps the first variable
-// of each equation to the equation, which is monic and has no other solved variable.
+// An echelon is a solved system of affine equations. It maps a variable of each
+// equation, as a rule the first, to the equation, in which it has the coefficient 1 and
+// no other solved variable occurs.
 type echelon map[int]exact.Poly
 
 // reduce replaces the solved variables in the affine polynomial f.
@@ -22,9 +23,14 @@ func (e echelon) reduce(f exact.Poly) exact.Poly {
 }
 
 // add solves f = 0, where f is reduced and has degree one.
-func (e echelon) add(f exact.Poly) {
-	f = exact.Monic(f)
-	lead := exact.Lead(f).Monomial
+func (e echelon) add(f exact.Poly) { e.solveFor(f, exact.Lead(f)) }
+
+// solveFor is [echelon.add] for the variable of one of the terms.
+func (e echelon) solveFor(f exact.Poly, term exact.Term) {
+	if !term.Coeff.IsOne() {
+		f = exact.Scale(f, term.Coeff.Inv())
+	}
+	lead := term.Monomial
 	for v, row := range e {
 		if c := exact.Coefficient(row, lead); !c.IsZero() {
 			e[v] = row.Sub(exact.Scale(f, c))
@@ -33,7 +39,17 @@ func (e echelon) add(f exact.Poly) {
 	e[variableOf(lead)] = f
 }
 
-// rows returns the equations by rising leading monomial.
+// leading reports whether each equation is solved for its first variable.
+func (e echelon) leading() bool {
+	for v, row := range e {
+		if variableOf(exact.Lead(row).Monomial) != v {
+			return false
+		}
+	}
+	return true
+}
+
+// rows returns the equations by rising solved variable.
 func (e echelon) rows() []exact.Poly {
 	rows := make([]exact.Poly, 0, len(e))
 	for _, v := range slices.Backward(slices.Sorted(maps.Keys(e))) {

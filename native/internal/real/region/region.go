@@ -20,6 +20,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/ideal"
 	"github.com/zariski/zariski/native/internal/graph"
 )
 
@@ -102,7 +103,7 @@ func (c closer) close(ctx context.Context, conditions []bridge.Condition) ([]Com
 		product = multiply(product, factors, len(c.variables))
 	}
 	for i := range product {
-		if product[i].Basis, err = joinBases(ctx, solved.rows(), product[i].Basis); err != nil {
+		if product[i].Basis, err = c.joinBases(ctx, solved, product[i].Basis); err != nil {
 			return nil, err
 		}
 	}
@@ -126,7 +127,11 @@ func multiply(left, right []Component, vars int) []Component {
 }
 
 // joinBases returns the reduced basis of solved affine equations and a reduced basis in the other variables.
-func joinBases(ctx context.Context, affine, basis []exact.Poly) ([]exact.Poly, error) {
+func (c closer) joinBases(ctx context.Context, solved echelon, basis []exact.Poly) ([]exact.Poly, error) {
+	affine := solved.rows()
+	if !solved.leading() {
+		return ideal.Basis(ctx, len(c.variables), slices.Concat(affine, basis))
+	}
 	if len(basis) == 0 {
 		return affine, nil
 	}

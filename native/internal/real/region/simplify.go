@@ -60,6 +60,7 @@ func (c closer) eliminate(ctx context.Context, solved echelon, conditions []brid
 			}
 			s, constant := exact.Constant(f)
 			equation := condition.Relation == bridge.Zero
+			plain := slices.IndexFunc(exact.Terms(f), func(t exact.Term) bool { return t.Monomial != "" && !t.Coeff.HasParams() })
 			switch {
 			case constant && !s.HasParams():
 				if !Holds(condition.Relation, signOf(s)) {
@@ -68,8 +69,8 @@ func (c closer) eliminate(ctx context.Context, solved echelon, conditions []brid
 			case constant && equation:
 				c.assumeNonZero(s)
 				return nil, false, nil
-			case equation && f.Degree() == 1 && !exact.Lead(f).Coeff.HasParams():
-				solved.add(f)
+			case equation && f.Degree() == 1 && plain >= 0:
+				solved.solveFor(f, exact.Terms(f)[plain])
 			default:
 				if equation && f.Degree() == 1 && divisible < 0 {
 					divisible = len(rest)

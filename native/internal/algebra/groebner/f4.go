@@ -109,6 +109,9 @@ func (e *engine) run(ctx context.Context, gens []modpoly.Poly, maxDegree int) ([
 		if err := e.round(ctx, b); err != nil {
 			return nil, err
 		}
+		if limit, ok := ctx.Value(limitKey{}).(limit); ok && e.built > limit.entries {
+			return nil, limit.err
+		}
 		if e.series != nil {
 			gap = e.firstGap(e.series)
 		}

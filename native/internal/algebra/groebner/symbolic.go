@@ -35,6 +35,7 @@ type builder struct {
 	*pool
 	scribes   []*scribe
 	allowance int // the entries that all further matrices may have together
+	built     int // the entries of the matrices so far
 }
 
 // A scribe is the state of one worker.
@@ -167,6 +168,7 @@ func (b *builder) entries() int {
 // assemble turns the numbers of monomials into columns.
 func (b *builder) assemble(ctx context.Context, targets int) (*matrix, error) {
 	m := &matrix{width: b.scribes[0].size, entries: b.entries(), targets: make([]row, targets)}
+	b.built += m.entries
 	if b.allowance < math.MaxInt {
 		b.allowance -= m.entries
 	}

@@ -9,6 +9,7 @@ package implicit
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -20,6 +21,12 @@ import (
 // In multiplications of the row kernels, this is about the cost of listing a column,
 // and of evaluating it once.
 const columnCost, entryCost = 50_000, 100
+
+// slowGrowth weighs the small matrices, since many degrees in a row cost about the same.
+const slowGrowth = 8
+
+// maxEntries bounds the matrices of one degree together.
+const maxEntries = 1 << 27
 
 // maxGradedVars bounds the hulls examined: the work grows as the fourth power.
 const maxGradedVars = 64
@@ -74,10 +81,13 @@ func (in *Interpolation) classes() [][]int {
 
 // gradedWork is the cost of the next step, where a square matrix costs the cube of its width.
 func (in *Interpolation) gradedWork() float64 {
-	var work, widest float64
+	var work, entries, widest float64
 	for _, class := range in.classes() {
 		width := float64(len(class))
-		work, widest = work+width*width*width, max(widest, width)
+		work, entries, widest = work+slowGrowth*width*width*width, entries+width*width, max(widest, width)
+	}
+	if entries > maxEntries {
+		return math.Inf(1)
 	}
 	return work + float64(len(in.kernel.Columns()))*(columnCost+entryCost*widest)
 }

@@ -21,6 +21,18 @@ type Set struct {
 	Jet func() (Jet, error)
 }
 
+// image is that of the set under some functions, which has at least the given dimension.
+func (s Set) image(functions []modpoly.Poly, dimension int) Set {
+	return Set{Ring: modpoly.Ring{Field: s.Ring.Field, Vars: len(functions)}, Dimension: dimension, Point: func(i int) ([]uint32, error) {
+		point, err := s.Point(i)
+		values := make([]uint32, len(functions))
+		for j := 0; j < len(values) && err == nil; j++ {
+			values[j] = s.Ring.Eval(functions[j], point)
+		}
+		return values, err
+	}}
+}
+
 // An Interpolation finds a set's equations from its points, one degree at a time. It is
 // complete once they are proved to generate a prime ideal of the set's dimension.
 type Interpolation struct {

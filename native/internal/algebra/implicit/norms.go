@@ -50,14 +50,7 @@ func ThroughNorms(ctx context.Context, c *cache.Cache, set Set, hull []modpoly.P
 		}
 		functions, dimension = append(functions, norm), dimension-(recurrence.order()-1)
 	}
-	in := NewInterpolation(Set{Ring: modpoly.Ring{Field: r.Field, Vars: len(functions)}, Dimension: dimension, Point: func(i int) ([]uint32, error) {
-		point, err := set.Point(i)
-		image := make([]uint32, len(functions))
-		for j := 0; j < len(image) && err == nil; j++ {
-			image[j] = r.Eval(functions[j], point)
-		}
-		return image, err
-	}}, c)
+	in := NewInterpolation(set.image(functions, dimension), c)
 	if found, err = in.Finish(ctx, limit, Whole); !found || !Affordable(in.kernel.Basis, functions) {
 		return Ideal{}, false, err
 	}

@@ -11,6 +11,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
@@ -40,7 +41,8 @@ type Quotient struct {
 	// invariants are the exponents of the Laurent monomials of weight zero.
 	invariants [][]int64
 	// leaders are the first coordinates of each nonzero weight; only they are divided by.
-	leaders []int
+	leaders       []int
+	interpolation *Interpolation
 }
 
 // NewQuotient divides a set by a torus. The coordinates must be independent on the
@@ -116,16 +118,38 @@ func (q *Quotient) Helps() bool {
 	})
 }
 
+// ByWeight is [Quotient.Equations] without dividing: it interpolates in the weighted
+// coordinates, one weight at a time. Where the weights are small that takes far smaller matrices.
+func (q *Quotient) ByWeight(ctx context.Context, c *cache.Cache, rng *rand.Rand, limit int) (equations []modpoly.Poly, found bool, err error) {
+	if len(q.leaders) == 0 {
+		return q.Equations(ctx, c, limit)
+	}
+	f := q.set.Ring.Field
+	lines := q.set.Ring.Vars - len(q.hull) - len(q.coordinates)
+	in := NewInterpolation(q.set.image(q.forms, q.set.Dimension-lines), c)
+	in.weights = make([]uint32, len(q.coordinates))
+	for row := range q.coordinates[0].Weight {
+		scale := f.Random(rng)
+		for v, coordinate := range q.coordinates {
+			in.weights[v] = f.Add(in.weights[v], f.Mul(scale, f.FromBig(coordinate.Weight[row])))
+		}
+	}
+	found, err = in.Finish(ctx, limit, Whole)
+	return in.kernel.Basis, found, err
+}
+
 // Equations returns the set's ideal in the weighted coordinates, unless the
-// quotient itself needs more than limit columns.
+// quotient itself needs more than limit columns. A later call goes on from there.
 func (q *Quotient) Equations(ctx context.Context, c *cache.Cache, limit int) (equations []modpoly.Poly, found bool, err error) {
 	field := q.set.Ring.Field
-	in := NewInterpolation(Set{Ring: modpoly.Ring{Field: field, Vars: len(q.invariants)}, Dimension: q.set.Dimension - q.rank(), Point: q.point}, c)
-	if found, err = in.Finish(ctx, limit, Whole); !found {
+	if q.interpolation == nil {
+		q.interpolation = NewInterpolation(Set{Ring: modpoly.Ring{Field: field, Vars: len(q.invariants)}, Dimension: q.set.Dimension - q.rank(), Point: q.point}, c)
+	}
+	if found, err = q.interpolation.Finish(ctx, limit, Whole); !found {
 		return nil, false, err
 	}
 	r := modpoly.Ring{Field: field, Vars: len(q.coordinates)}
-	for _, f := range in.kernel.Basis {
+	for _, f := range q.interpolation.kernel.Basis {
 		cleared, err := q.unfold(r, f)
 		if err != nil {
 			return nil, false, err

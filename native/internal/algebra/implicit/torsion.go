@@ -19,6 +19,12 @@ import (
 
 // torsionFree reports whether the module has the given rank and no torsion.
 func (p *proof) torsionFree(ctx context.Context, rank int) (bool, error) {
+	// The torsion of a curve is easy to find.
+	if p.codimension <= maxLinkCodimension && p.ring.Vars-p.codimension > 1 {
+		if free, decided, err := p.torsionFreeByLink(ctx); decided {
+			return free, err
+		}
+	}
 	projective := p.ring.Projective()
 	images := make([]modpoly.Poly, projective.Vars)
 	for v := range images {

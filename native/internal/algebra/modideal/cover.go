@@ -135,7 +135,7 @@ func (c *cover) cuts(ctx context.Context) ([]modpoly.Poly, error) {
 		if err != nil || len(cuts) > 1 {
 			return cuts, err
 		}
-		if inside, err := contains(ctx, c.ring, c.basis, cuts); !inside {
+		if inside, err := Contains(ctx, c.ring, c.basis, cuts); !inside {
 			return cuts, err
 		}
 		if int(compile(factors[0]).degrees(len(images))[0].exponent) == degree {

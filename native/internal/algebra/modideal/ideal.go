@@ -63,8 +63,8 @@ func isLinear(gens []modpoly.Poly) bool {
 	return !slices.ContainsFunc(gens, func(f modpoly.Poly) bool { return f.Degree() > 1 })
 }
 
-// contains reports whether the ideal with the given basis holds all of fs.
-func contains(ctx context.Context, r modpoly.Ring, basis, fs []modpoly.Poly) (bool, error) {
+// Contains reports whether the ideal with the given basis holds all of fs.
+func Contains(ctx context.Context, r modpoly.Ring, basis, fs []modpoly.Poly) (bool, error) {
 	rests, err := groebner.NormalForms(ctx, r, basis, fs)
 	return err == nil && !slices.ContainsFunc(rests, func(f modpoly.Poly) bool { return !f.IsZero() }), err
 }

@@ -42,6 +42,9 @@ func interpolateUnion(ctx context.Context, r modpoly.Ring, a, b []modpoly.Poly) 
 	overlap := groebner.HilbertNumerator(projective, sum)
 	reduce := func(k *Kernel) (modlinalg.Matrix, error) {
 		monomials := k.Monomials()
+		if len(monomials) > briefColumns && IsBrief(ctx) {
+			return modlinalg.Matrix{}, errLongUnion
+		}
 		if len(monomials) > denseDegree {
 			return modlinalg.Matrix{}, errWide
 		}

@@ -120,7 +120,10 @@ func intersectAll(ctx context.Context, r modpoly.Ring, bases [][]modpoly.Poly) (
 			return basis, err
 		}
 	}
-	return eliminateUnion(ctx, r, a, b)
+	if !IsBrief(ctx) {
+		return eliminateUnion(ctx, r, a, b)
+	}
+	return eliminateUnion(groebner.WithLimit(ctx, briefEntries, errLongUnion), r, a, b)
 }
 
 // isDense reports whether the polynomials have many terms and low degrees.

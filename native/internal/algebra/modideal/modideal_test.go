@@ -170,7 +170,7 @@ func TestUnionsOfRandomPrimes(t *testing.T) {
 			}
 			rest := b.must(Intersect(t.Context(), b.Ring, primes[1:]...))
 			for _, pair := range [][2][]modpoly.Poly{{rest, union}, {primes[0], union}, {union, b.product(primes[0], rest)}} {
-				if inside, err := contains(t.Context(), b.Ring, pair[0], pair[1]); !inside {
+				if inside, err := Contains(t.Context(), b.Ring, pair[0], pair[1]); !inside {
 					t.Fatalf("the intersection is not between the product and the parts: %v", err)
 				}
 			}
@@ -262,7 +262,7 @@ func TestPrimesCoverTheVariety(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, prime := range primes {
-			if inside, _ := contains(t.Context(), b.Ring, prime, gens); !inside {
+			if inside, _ := Contains(t.Context(), b.Ring, prime, gens); !inside {
 				t.Fatalf("seed %d: a component leaves the variety", seed)
 			}
 			b.decomposes(prime, prime)

@@ -157,7 +157,7 @@ func minimal(ctx context.Context, r modpoly.Ring, primes [][]modpoly.Poly) ([][]
 // others.
 func containsAny(ctx context.Context, r modpoly.Ring, basis []modpoly.Poly, others [][]modpoly.Poly) (bool, error) {
 	for _, other := range others {
-		if inside, err := contains(ctx, r, basis, other); inside || err != nil {
+		if inside, err := Contains(ctx, r, basis, other); inside || err != nil {
 			return inside, err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/algebra/implicit"
+	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
@@ -21,8 +22,11 @@ const (
 	quickColumns = 300
 	// In many variables even lowDegree takes many columns, and no other way is shorter.
 	lowDegree, lowDegreeColumns = 3, 3500
-	// quotientColumns are spent on a quotient of the piece, which has fewer variables.
-	quotientColumns = 3000
+	// A quotient has fewer variables, but may have a higher degree. It gets
+	// smallQuotientColumns before the weights are tried, and quotientColumns after.
+	smallQuotientColumns, quotientColumns = 1000, 3000
+	// Past briefColumns an equation takes many seconds to find, and fills tens of pages.
+	briefColumns = 5100
 	// With guards no answer is promised, so more than guardedColumns are not worth their time.
 	guardedColumns = 1500
 	// Past highDegree an equation is worth writing in coordinates of its own.
@@ -36,7 +40,7 @@ type route struct {
 }
 
 // cheapRoutes are all but a large interpolation.
-func (s *search) cheapRoutes() []route {
+func (s *search) cheapRoutes(y *symmetry) []route {
 	routes := []route{
 		{"inherited equations", "it lies on a piece that it came from", s.inherit},
 		{"interpolation", "its equations have few monomials", func(p *piece) (*Component, error) {
@@ -52,9 +56,14 @@ func (s *search) cheapRoutes() []route {
 	if !s.affine {
 		return routes
 	}
+	const symmetric = "its tangent spaces show translations or a torus that keep it"
+	columns := min(quotientColumns, s.columnLimit())
 	return append(routes,
 		route{"quotient by a torus", "the torus of a flow or cycle keeps it", s.solveByTorus},
-		route{"quotient by symmetries", "its tangent spaces show translations or a torus that keep it", s.solveBySymmetry},
+		route{"quotient by symmetries", symmetric, y.divide(smallQuotientColumns)},
+		route{"weights of symmetries", symmetric, y.weigh(columns)},
+		route{"quotient by symmetries", symmetric, y.divide(columns)},
+		route{solve: s.awaitSplitting},
 		route{"norms", "a torus that is not diagonal mod p keeps it", s.solveByNorms},
 		route{"image", "it is the image of a piece with known equations", s.solveAsImage},
 	)
@@ -62,14 +71,20 @@ func (s *search) cheapRoutes() []route {
 
 // solve finds a piece's equations. It fails with [exact.ErrTooLarge] if no route does.
 func (s *search) solve(p *piece) error {
-	last := route{"large interpolation", "no symmetry shortens its equations", func(p *piece) (*Component, error) {
+	y := &symmetry{search: s}
+	last := route{"large interpolation", "nothing cheaper finds its equations", func(p *piece) (*Component, error) {
+		if y.quotient != nil {
+			return y.weigh(s.columnLimit())(p)
+		}
 		return s.interpolate(p, s.columnLimit(), implicit.Whole)
 	}}
-	if err := s.solveBy(p, append(s.cheapRoutes(), last)...); p.solved != nil || err != nil {
+	if err := s.solveBy(p, append(s.cheapRoutes(y), last)...); p.solved != nil || err != nil {
 		return err
 	}
-	ideal, _ := p.interpolation.Ideal()
-	return fmt.Errorf("%w: a component of dimension %d has equations of degree over %d", exact.ErrTooLarge, p.dimension(), ideal.Degree)
+	if s.columnLimit() == briefColumns {
+		return fmt.Errorf("%w in the equations of a component of dimension %d", modideal.ErrLong, p.dimension())
+	}
+	return fmt.Errorf("%w: the equations of a component of dimension %d need over %d monomials", exact.ErrTooLarge, p.dimension(), s.columnLimit())
 }
 
 func (s *search) solveBy(p *piece, routes ...route) error {
@@ -91,8 +106,11 @@ func (s *search) quickLimit() int {
 }
 
 func (s *search) columnLimit() int {
-	if s.problem.guarded {
+	switch {
+	case s.problem.guarded:
 		return guardedColumns
+	case modideal.IsBrief(s.ctx):
+		return briefColumns
 	}
 	return system.MaxMonomials
 }
@@ -100,7 +118,7 @@ func (s *search) columnLimit() int {
 // separate works on a piece's equations for as long as that is quick, and stops early
 // if one of them fails on the other piece.
 func (s *search) separate(p, other *piece) (apart bool, err error) {
-	routes, state := s.cheapRoutes(), s.State(other.witness())
+	routes, state := s.cheapRoutes(nil), s.State(other.witness())
 	routes[1].solve = func(p *piece) (*Component, error) {
 		for in := s.interpolationOf(p); ; {
 			ideal, complete := in.Ideal()
@@ -203,7 +221,7 @@ func (s *search) solveAsImage(p *piece) (*Component, error) {
 	if p.reset == system.Unchanged || p.parent.dimension() > p.dimension() {
 		return nil, nil
 	}
-	err := s.solveBy(p.parent, s.cheapRoutes()...)
+	err := s.solveBy(p.parent, s.cheapRoutes(&symmetry{search: s})...)
 	if p.parent.solved == nil || err != nil {
 		return nil, err
 	}

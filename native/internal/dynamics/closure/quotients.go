@@ -9,6 +9,7 @@ import (
 	"github.com/zariski/zariski/native/internal/algebra/implicit"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
+	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/arithmetic/modular"
 	"github.com/zariski/zariski/native/internal/dynamics/group"
 )
@@ -41,17 +42,17 @@ func (s *search) solveByTorus(p *piece) (*Component, error) {
 
 // awaitSplitting asks for another prime if a group that keeps a piece has quadratic
 // eigenvalues, since they split at every other one.
-func (s *search) awaitSplitting(p *piece) error {
+func (s *search) awaitSplitting(p *piece) (*Component, error) {
 	for _, g := range s.toriKeeping(p) {
 		degree, err := g.SplittingDegree(s.ctx)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		if degree == 2 && s.maySkip {
-			return errNotSplit
+			return nil, errNotSplit
 		}
 	}
-	return nil
+	return nil, nil
 }
 
 // toriKeeping returns the groups whose tori move a piece within itself, among
@@ -84,48 +85,77 @@ func (s *search) solveInCoordinates(p *piece, g *group.Group, characters []group
 	if err != nil || !quotient.Helps() {
 		return nil, err
 	}
-	return s.solveByQuotient(p, quotient, quickColumns, g)
+	equations, found, err := quotient.Equations(s.ctx, s.problem.Cache, quickColumns)
+	if !found {
+		return nil, err
+	}
+	return s.restore(p, quotient, equations, g)
 }
 
-// solveBySymmetry divides a piece by the translations and the torus that keep it,
-// found from its tangent spaces. These may be more than the groups that made it.
-func (s *search) solveBySymmetry(p *piece) (*Component, error) {
+// A symmetry is the translations and the torus that keep a piece, found from its
+// tangent spaces when first wanted. These may be more than the groups that made it.
+type symmetry struct {
+	*search
+	sought bool
+	// quotient is nil if there are none.
+	quotient *implicit.Quotient
+}
+
+func (y *symmetry) seek(p *piece) error {
+	if y.sought || !y.affine {
+		return nil
+	}
+	y.sought = true
 	hull := p.interpolation.Hull()
-	weighted, err := implicit.Symmetries(s.ctx, s.set(p), hull, s.rng)
+	weighted, err := implicit.Symmetries(y.ctx, y.set(p), hull, y.rng)
 	if errors.Is(err, implicit.ErrNotSplit) {
-		if s.maySkip {
-			return nil, errNotSplit
+		if y.maySkip {
+			return errNotSplit
 		}
 		err = nil
 	}
-	if err != nil {
-		return nil, err
+	if weighted == nil || err != nil {
+		return err
 	}
-	if weighted == nil {
-		return nil, s.awaitSplitting(p)
+	quotient, err := implicit.NewQuotient(y.ctx, y.set(p), weighted, hull)
+	if err == nil && quotient.Smaller() {
+		y.quotient = quotient
 	}
-	quotient, err := implicit.NewQuotient(s.ctx, s.set(p), weighted, hull)
-	if err != nil {
-		return nil, err
-	}
-	if quotient.Smaller() {
+	return err
+}
+
+// divide returns a route that interpolates on the quotient.
+func (y *symmetry) divide(columns int) func(*piece) (*Component, error) {
+	return y.route(func() ([]modpoly.Poly, bool, error) { return y.quotient.Equations(y.ctx, y.problem.Cache, columns) })
+}
+
+// weigh returns a route that interpolates in the torus's coordinates, a weight at a time.
+func (y *symmetry) weigh(columns int) func(*piece) (*Component, error) {
+	return y.route(func() ([]modpoly.Poly, bool, error) {
+		return y.quotient.ByWeight(y.ctx, y.problem.Cache, y.rng, columns)
+	})
+}
+
+func (y *symmetry) route(find func() (equations []modpoly.Poly, found bool, err error)) func(*piece) (*Component, error) {
+	return func(p *piece) (*Component, error) {
+		if err := y.seek(p); y.quotient == nil {
+			return nil, err
+		}
+		equations, found, err := find()
+		if !found {
+			return nil, err
+		}
 		last := p
 		for last.sweptBy == nil && last.parent != nil {
 			last = last.parent
 		}
-		if solved, err := s.solveByQuotient(p, quotient, min(quotientColumns, s.columnLimit()), last.sweptBy); solved != nil || err != nil {
-			return solved, err
-		}
+		return y.restore(p, y.quotient, equations, last.sweptBy)
 	}
-	return nil, s.awaitSplitting(p)
 }
 
-// solveByQuotient asks for coordinates adapted to g, unless that is nil, if the equations have a high degree.
-func (s *search) solveByQuotient(p *piece, quotient *implicit.Quotient, columns int, g *group.Group) (*Component, error) {
-	equations, found, err := quotient.Equations(s.ctx, s.problem.Cache, columns)
-	if !found {
-		return nil, err
-	}
+// restore writes equations in a quotient's coordinates back in the piece's own. If they
+// have a high degree, it asks instead for coordinates adapted to g, unless that is nil.
+func (s *search) restore(p *piece, quotient *implicit.Quotient, equations []modpoly.Poly, g *group.Group) (*Component, error) {
 	degree := implicit.TopDegree(equations)
 	if s.problem.Adaptable && g != nil && degree > highDegree {
 		return nil, &SteepError{Matrix: g.Matrix(), Degree: degree}

@@ -9,7 +9,10 @@ import (
 
 type tinyKey struct{}
 
-// WithTinyPrimes returns a context in which [Domain.Points] takes the primes that
+// After tinyPrimes come the usual ones, or a lifting might never meet a run of good luck.
+const tinyPrimes = 16
+
+// WithTinyPrimes returns a context in which [Domain.Points] first takes the primes that
 // rise from a number. Bad luck is common at those, so a test can show that no
 // answer rests on good luck.
 func WithTinyPrimes(ctx context.Context, from uint32) context.Context {
@@ -23,10 +26,14 @@ func primes(ctx context.Context) iter.Seq[modular.Field] {
 		return modular.Primes()
 	}
 	return func(yield func(modular.Field) bool) {
-		for p := from | 1; p < modular.MaxPrime; p += 2 {
-			if modular.IsPrime(p) && !yield(modular.NewField(p)) {
+		for p, count := from|1, 0; count < tinyPrimes; p += 2 {
+			if !modular.IsPrime(p) {
+				continue
+			}
+			if count++; !yield(modular.NewField(p)) {
 				return
 			}
 		}
+		modular.Primes()(yield)
 	}
 }

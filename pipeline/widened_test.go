@@ -48,10 +48,11 @@ func TestOnlyARunThatReadsNoUnknownRefutes(t *testing.T) {
 		still + "x <= 1":                         native.NotProved,
 		still + "x = 1":                          native.Refuted,
 		hop + "{ x := atan(x) }; claim l: x = 0": native.NotProved,
-		hop + "when atan(x) > 1 { x := 1 }; claim l: x = 0":                 native.NotProved,
-		hop + "{ x := x + 1 }; claim l: ln(4)*x = 2*ln(2)*x":                native.NotProved,
-		hop + "{ x := x + 1 }; forbid l { x > 1; sin(x) > 1 }":              native.NotProved,
-		"var x; location l; init l { x = ln(4) - 2*ln(2) }; claim l: x = 0": native.NotProved,
+		hop + "when atan(x) > 1 { x := 1 }; claim l: x = 0":                      native.NotProved,
+		hop + "{ x := x + 1 }; claim l: ln(4)*x = 2*ln(2)*x":                     native.NotProved,
+		hop + "{ x := x + 1 }; forbid l { x > 1; sin(x) > 1 }":                   native.NotProved,
+		"var x; location l; init l { x = ln(4) - 2*ln(2) }; claim l: x = 0":      native.NotProved,
+		"var x; location l { x' = -ln(2)*x }; init l { x = 1 }; claim l: x <= 1": native.Proved,
 	} {
 		if got := outcomeOf(t, readText(t, "m.ha", text, LoadOptions{})); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
@@ -62,7 +63,7 @@ func TestOnlyARunThatReadsNoUnknownRefutes(t *testing.T) {
 func TestTheBoundsOfADrawCountForAnInequality(t *testing.T) {
 	const program = "x = 0\nwhile true:\n u = Uniform(1, 2)\n x += u\nend"
 	m := readText(t, "m.prob", program, LoadOptions{Claims: []ClaimText{{"loop", "x >= 0"}}})
-	if got := outcomeOf(t, m); got == native.Refuted {
+	if got := outcomeOf(t, m); got != native.Proved {
 		t.Errorf("got %s", got)
 	}
 	// A claim that is added after reading meets the automaton without the bounds.

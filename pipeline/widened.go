@@ -24,7 +24,7 @@ func (m *Model) qualifyResult(r *bridge.Result) *bridge.Result {
 		return r
 	}
 	qualified, note := *r, unknownNote
-	if m.doubts.Dropped {
+	if m.doubts.Dropped || m.doubts.Unbounded && m.Automaton.Guarded() {
 		note = droppedNote
 	}
 	qualified.Status = bridge.Sound
@@ -86,7 +86,7 @@ func (m *Model) doubt(d native.Decision) string {
 		}
 	}
 	switch inequality := d.Forbidden || d.Claim.Conditions != nil; {
-	case m.doubts.Dropped, m.doubts.Unbounded && inequality, m.doubts.ForbidsMore && d.Forbidden:
+	case m.doubts.Dropped, m.doubts.Unbounded && (inequality || m.Automaton.Guarded()), m.doubts.ForbidsMore && d.Forbidden:
 		return droppedNote
 	case m.doubts.Reads(broken, nil), m.widened && (d.Run == nil || m.readsUnknown(d.Run)):
 		return unknownNote

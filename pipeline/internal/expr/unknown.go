@@ -70,8 +70,8 @@ func (u Unknown) Range(value exact.Poly) []bridge.Condition {
 }
 
 // Facts returns the term's range, and an equation that its value meets wherever
-// it is defined. Other gives the value of another unknown by its key, if that is in use.
-func (e *Evaluator) Facts(u Unknown, value exact.Poly, other func(key string) (exact.Poly, bool)) ([]bridge.Condition, error) {
+// it is defined.
+func (e *Evaluator) Facts(u Unknown, value exact.Poly) ([]bridge.Condition, error) {
 	one := exact.Const(exact.Int(1))
 	var left, right, product exact.Poly // left*right = product
 	switch u.Function {
@@ -83,11 +83,6 @@ func (e *Evaluator) Facts(u Unknown, value exact.Poly, other func(key string) (e
 		left, right = value.Sub(u.Args[0]), value.Add(u.Args[0])
 	case "min", "max":
 		left, right = value.Sub(u.Args[0]), value.Sub(u.Args[1])
-	case "sin", "cos":
-		partner := Unknown{Function: map[string]string{"sin": "cos", "cos": "sin"}[u.Function], Args: u.Args}
-		if w, ok := other(partner.Key()); ok {
-			left, right, product = value, value, one.Sub(w.Mul(w))
-		}
 	}
 	if left.IsZero() {
 		return u.Range(value), nil

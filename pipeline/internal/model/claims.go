@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/zariski/zariski/bridge"
@@ -56,6 +57,12 @@ func (b *Builder) claim(n *expr.Node) (bridge.Claim, error) {
 	}
 	conditions, err := b.AllOf([]*expr.Node{n}, b.Scope)
 	return bridge.Claim{Conditions: append([]bridge.Condition{}, conditions...)}, err
+}
+
+// HasInequality reports whether more than equations are to be proved. [Builder.Finish] must have evaluated the claims.
+func (b *Builder) HasInequality() bool {
+	a := b.Automaton
+	return len(a.Forbidden) > 0 || slices.ContainsFunc(a.Claims, func(c bridge.Claim) bool { return c.Conditions != nil })
 }
 
 // oneLine returns an equation in the clean forms of its symbols, without its

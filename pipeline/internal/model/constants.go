@@ -73,7 +73,7 @@ func (d *Doubts) CheckAssumptions(ring bridge.Ring, assumed []bridge.Polynomial)
 // boundConstants adds what is known of the constants to the initial states, if there is an inequality to prove.
 func (b *Builder) boundConstants() error {
 	a := b.Automaton
-	if len(a.Forbidden) == 0 && !slices.ContainsFunc(a.Claims, func(c bridge.Claim) bool { return c.Conditions != nil }) {
+	if !b.HasInequality() {
 		return nil
 	}
 	var bounds []bridge.Condition

@@ -54,13 +54,18 @@ func (d *Doubts) Reads(conditions []bridge.Condition, updates []bridge.Update) b
 		slices.ContainsFunc(exact.Parameters(all...), d.isConstant)
 }
 
-// weighDoubts marks the model as widened if its runs depend on a term that is no polynomial.
-func (b *Builder) weighDoubts() error {
-	a, d := b.Automaton, &b.Doubts
-	d.Dropped = b.Widened
-	b.Widened = b.Widened ||
+// Affect reports whether the runs of an automaton depend on a term that is no polynomial, or on
+// the bounds of a draw. An interval is dense in the line, so only a guard can tell the two apart.
+func (d *Doubts) Affect(a *bridge.Automaton) bool {
+	return d.Unbounded && a.Guarded() ||
 		slices.ContainsFunc(a.Locations, func(l bridge.Location) bool { return d.Reads(l.While, l.Flow) }) ||
 		slices.ContainsFunc(a.Edges, func(e bridge.Edge) bool { return d.Reads(e.Guard, e.Reset) }) ||
 		slices.ContainsFunc(a.Initial, func(r bridge.Region) bool { return d.Reads(r.Conditions, nil) })
+}
+
+// weighDoubts tells a dropped constraint, which readers mark by Widened, from an unknown term, which widens the model too.
+func (b *Builder) weighDoubts() error {
+	b.Doubts.Dropped = b.Widened
+	b.Widened = b.Widened || b.Doubts.Affect(b.Automaton)
 	return b.ctx.Err()
 }

@@ -63,7 +63,7 @@ func (b *Builder) guardByFacts(edge *bridge.Edge, inputs map[int]bool) error {
 		if !ok {
 			continue
 		}
-		facts, err := b.Facts(u, exact.Var(v), func(key string) (exact.Poly, bool) {
+		facts, err := b.FactsOf(u, exact.Var(v), func(key string) (exact.Poly, bool) {
 			value, ok := b.terms.known[key]
 			return value, ok && slices.ContainsFunc(exact.Variables(value), func(w int) bool { return w < v && inputs[w] })
 		})

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/pipeline/internal/expr"
 	"github.com/zariski/zariski/pipeline/internal/source"
@@ -57,6 +58,19 @@ func (b *Builder) AddInput(at source.Place, text string) (int, error) {
 	b.Hide(v)
 	b.terms.inputs[v] = true
 	return v, err
+}
+
+// FactsOf returns what is known of a term where it is defined. Other gives the value of another unknown by its key, if that is in use.
+func (b *Builder) FactsOf(u expr.Unknown, value exact.Poly, other func(key string) (exact.Poly, bool)) ([]bridge.Condition, error) {
+	facts, err := b.Facts(u, value)
+	// A circle for each angle slows the search for all equations greatly, so they are for proofs only.
+	partner, circular := map[string]string{"sin": "cos", "cos": "sin"}[u.Function]
+	if circular && len(b.claims)+len(b.Options.Claims)+len(b.Automaton.Forbidden) > 0 {
+		if w, ok := other(expr.Unknown{Function: partner, Args: u.Args}.Key()); ok {
+			facts = append(facts, bridge.Condition{Value: value.Mul(value).Add(w.Mul(w)).Sub(exact.Const(exact.Int(1)))})
+		}
+	}
+	return facts, err
 }
 
 // IsPi reports whether a name is that of π, which it means wherever it is not declared.

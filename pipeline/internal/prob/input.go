@@ -65,11 +65,14 @@ func (b *builder) unknown(p *path, u expr.Unknown) (exact.Poly, error) {
 	if value, ok := p.terms.find(key); ok {
 		return value, nil
 	}
-	value, err := b.input(p, occurrence{u.Node.Span, u.Function}, key, func() (int, error) { return b.AddUnknown(u) })
+	value, err := b.input(p, occurrence{u.Node.Span, u.Function}, key, func() (int, error) {
+		b.unknowns++
+		return b.AddUnknown(u)
+	})
 	if err != nil {
 		return value, err
 	}
-	facts, err := b.Facts(u, value, p.terms.find)
+	facts, err := b.FactsOf(u, value, p.terms.find)
 	p.guard = slices.Concat(p.guard, facts)
 	return value, err
 }
@@ -80,7 +83,7 @@ func (b *builder) draw(p *path, at source.Span, key string, s support) (exact.Po
 	if err != nil {
 		return value, err
 	}
-	if !b.foresees {
+	if b.drawing != byBoundedInput {
 		b.dropBounds(at, s)
 		return value, nil
 	}
@@ -98,7 +101,7 @@ func (b *builder) dropBounds(draw source.Span, s support) {
 // drawsInput reports whether some expressions may need an input for a draw, which the start of the program cannot give.
 func (b *builder) drawsInput(nodes []*expr.Node) bool {
 	return slices.ContainsFunc(nodes, func(n *expr.Node) bool {
-		return n != nil && (len(b.drawsIn(n)) > 0 || b.foresees && isDraw(n) && !slices.Contains(unboundedOrFinite, n.Text))
+		return n != nil && (len(b.drawsIn(n)) > 0 || b.drawing == byBoundedInput && isDraw(n) && !slices.Contains(unboundedOrFinite, n.Text))
 	})
 }
 
@@ -147,7 +150,7 @@ func (b *builder) drawAll(before path, nodes ...*expr.Node) ([]path, error) {
 
 // anyValue returns the update that gives a variable any value of an infinite support.
 func (b *builder) anyValue(p *path, v int, at source.Span, s support) (bridge.Update, error) {
-	if b.foresees && p.from != programStart {
+	if b.drawing != byReset && p.from != programStart {
 		value, err := b.draw(p, at, "", s)
 		return bridge.Update{Variable: v, Value: value}, err
 	}

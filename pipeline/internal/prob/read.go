@@ -17,14 +17,16 @@ type builder struct {
 	*program
 	variables map[string]int
 	// starts has the parameter of each variable whose starting value has been needed.
-	starts model.Definitions
-	// foresees is set if draws are inputs. If not, they are made by a reset, and have no bounds.
-	foresees bool
+	starts  model.Definitions
+	drawing drawing
 	// inputs has those made so far for each term and draw. Different paths share them.
 	inputs map[occurrence][]int
+	// unknowns counts those that stand for terms.
+	unknowns int
 	// left has, for each loop that is being run, the paths that have met a break, and a continue.
-	left    []leaps
-	entered bool // some path has reached a loop
+	left     []leaps
+	entered  bool // some path has reached a loop
+	finished *model.Model
 }
 
 // Read returns the automaton of a loop program.
@@ -33,60 +35,72 @@ func Read(ctx context.Context, file *source.File, o model.Options) (*model.Model
 	if err != nil {
 		return nil, err
 	}
-	read := func(foresees bool) (*builder, *model.Model, error) {
+	read := func(draws drawing) (*builder, error) {
 		b := &builder{
-			Builder: model.NewBuilder(ctx, file, o), program: p, foresees: foresees,
+			Builder: model.NewBuilder(ctx, file, o), program: p, drawing: draws,
 			variables: map[string]int{}, starts: model.Definitions{}, inputs: map[occurrence][]int{},
 		}
-		m, err := b.build(file)
-		return b, m, err
+		return b, b.build(file)
 	}
-	b, m, err := read(false)
-	if err == nil && b.needsForesight() {
-		_, m, err = read(true)
+	b, err := read(byReset)
+	switch {
+	case err != nil:
+		return nil, err
+	case b.Doubts.Unbounded && b.HasInequality():
+		if b, err = read(byBoundedInput); err != nil {
+			return nil, err
+		}
+	case b.unknowns > 1 && len(b.Automaton.Locations) > b.firstHelper():
+		if other, err := read(byInput); err == nil && other.unknowns < b.unknowns {
+			b = other
+		}
 	}
-	return m, err
+	return b.finished, ctx.Err()
 }
 
-// needsForesight reports whether draws must be inputs, which cost a variable each: for their
-// bounds, if an inequality is claimed, or so that no reset comes between two terms that are equal.
-func (b *builder) needsForesight() bool {
-	return b.Doubts.Unbounded && slices.ContainsFunc(b.Automaton.Claims, func(c bridge.Claim) bool { return c.Conditions != nil }) ||
-		len(b.inputs) > 1 && len(b.Automaton.Locations) > b.firstHelper()
-}
+// A drawing is a way to give a variable a value from an infinite support. An input
+// costs a variable, so a reset is used unless something is gained.
+type drawing int
 
-func (b *builder) build(file *source.File) (*model.Model, error) {
+const (
+	byReset drawing = iota
+	// byInput does not end a path, so equal terms on both sides of the draw share their unknown.
+	byInput
+	// byBoundedInput also keeps the ends of the support, which an inequality may need.
+	byBoundedInput
+)
+
+func (b *builder) build(file *source.File) error {
 	for _, condition := range b.mixed {
 		b.Warn("line %d: `%s` mixes `and` with `or`; `and` binds tighter here, but not in Polar, so add brackets", condition.Line(), condition.Brief())
 	}
 	if err := b.declare(b.program); err != nil {
-		return nil, err
+		return err
 	}
 	paths := []path{{from: programStart}}
 	if b.Options.Relative {
 		if err := b.AddInitial(file, bridge.Region{Location: 0}); err != nil {
-			return nil, err
+			return err
 		}
 		paths, b.entered = nil, true
 	}
 	paths, err := b.run(b.statements, paths)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if err := b.addExit(b.statements[len(b.statements)-1].place(), paths); err != nil {
-		return nil, err
+		return err
 	}
 	if !b.entered {
 		b.Warn("the program never reaches a loop")
 	}
 	if len(b.Automaton.Initial) == 0 {
 		if err := b.AddInitial(file, bridge.Region{Conditions: expr.Never()}); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	// An interval is dense in the line, so only a guard can tell the two apart.
-	b.Widened = b.Widened || b.Doubts.Unbounded && b.Automaton.Guarded()
-	return b.Finish()
+	b.finished, err = b.Finish()
+	return err
 }
 
 const exitName = "exit"

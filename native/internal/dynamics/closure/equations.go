@@ -41,6 +41,9 @@ type route struct {
 
 // cheapRoutes are all but a large interpolation.
 func (s *search) cheapRoutes(y *symmetry) []route {
+	if s.problem.Modest {
+		return s.modestRoutes()
+	}
 	routes := []route{
 		{"inherited equations", "it lies on a piece that it came from", s.inherit},
 		{"interpolation", "its equations have few monomials", func(p *piece) (*Component, error) {

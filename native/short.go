@@ -31,6 +31,7 @@ func (q *question) modesSuit() bool {
 // solveModestly is the search for pieces, but passes as soon as one has equations of high degree.
 func solveModestly(ctx context.Context, q *question) (*solver.Answer, error) {
 	modest := q.solver
+	modest.Modest = true
 	answer, err := modest.Closure(ctx, q.system)
 	if errors.Is(err, closure.ErrNotModest) {
 		return nil, nil

@@ -27,8 +27,9 @@ func Solve(ctx context.Context, m *Model, o SolveOptions) (*bridge.Result, error
 	if o.Degree < 0 {
 		return nil, fmt.Errorf("the degree bound %d is negative", o.Degree)
 	}
-	result, err := engineOrNew(o.Engine).Solve(ctx, m.Automaton, native.SolveOptions{Degree: o.Degree})
-	return m.qualifyResult(result), err
+	engine := engineOrNew(o.Engine)
+	result, err := engine.Solve(ctx, m.Automaton, native.SolveOptions{Degree: o.Degree})
+	return m.sharpenLoops(ctx, engine, m.qualifyResult(result), o.Degree), err
 }
 
 func engineOrNew(engine *native.Engine) *native.Engine {

@@ -152,7 +152,10 @@ func (p *page) showProof(d Document) {
 			for _, condition := range fact.AnyOf {
 				cases = append(cases, text.Condition(standIns, condition))
 			}
-			line := formulaLine{Formula: setter.formula(strings.Join(cases, " | ")), After: printable.Line(fact.Rule)}
+			line := formulaLine{Formula: setter.formula(strings.Join(cases, " | "))}
+			if fact.Location != native.Everywhere && fact.Rule != "" {
+				line.After = "(" + printable.Line(fact.Rule) + ")"
+			}
 			if cases == nil {
 				line.Before = "never reached"
 			}
@@ -162,7 +165,7 @@ func (p *page) showProof(d Document) {
 		}
 	}
 	for i, q := range slices.Sorted(maps.Keys(facts)) {
-		name := "everywhere"
+		name := "the parameters"
 		if q >= 0 {
 			name = printable.Line(a.Locations[q].Name)
 		}

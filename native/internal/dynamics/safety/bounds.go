@@ -23,6 +23,7 @@ const (
 
 // offerBounds offers numerical bounds on the variables, on the polynomials in the model's conditions, and on the templates.
 func (s *search) offerBounds(ctx context.Context) {
+	s.measured = s.countKnown()
 	s.offerBoundsOn(ctx, func(location int) (set polySet) {
 		set.add(s.templates[location]...)
 		for _, v := range s.relevant(location) {
@@ -33,6 +34,13 @@ func (s *search) offerBounds(ctx context.Context) {
 		}
 		return set
 	})
+}
+
+func (s *search) offerBoundsAgain(ctx context.Context) {
+	if s.countKnown() > s.measured {
+		s.offerBounds(ctx)
+		s.offerDrifts(ctx)
+	}
 }
 
 // offerDrifts offers that a quantity in the claim moves no faster, beside a clock, than it can while the claim holds.

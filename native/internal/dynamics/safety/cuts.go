@@ -2,6 +2,7 @@ package safety
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/zariski/zariski/native/internal/graph"
@@ -48,6 +49,13 @@ func (s *search) chooseCuts(few bool) {
 	}
 	slices.SortStableFunc(s.order, func(a, b int) int { return cmp.Compare(distances[a+1], distances[b+1]) })
 	s.limitPaths(whole.Reverse())
+}
+
+// cutLess leaves as few cuts as it can, and has the candidates tried again if that changes anything.
+func (s *search) cutLess(context.Context) {
+	before := s.cut
+	s.chooseCuts(true)
+	s.fresh = !slices.Equal(before, s.cut)
 }
 
 // limitPaths adds cuts where too many paths meet.

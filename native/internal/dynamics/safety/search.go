@@ -7,6 +7,7 @@ package safety
 
 import (
 	"context"
+	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/native/internal/dynamics/darboux"
@@ -60,6 +61,8 @@ var stages = []stage{
 	{"linear templates", "a linear function in each location may separate the bad states", (*search).offerLinear},
 	{"quotients", "quotients of Darboux polynomials may stay within their ranges", (*search).offerConics},
 	{"equations", "the model's equations may be needed", (*search).offerEquations},
+	{"bounds again", "the facts that are now known may give tighter bounds", (*search).offerBoundsAgain},
+	{"longer paths", "with fewer cuts, less is forgotten between locations", (*search).cutLess},
 	{"more effort", "real arithmetic left some candidates undecided", (*search).tryHarder},
 }
 
@@ -83,6 +86,8 @@ type search struct {
 	darboux   [][]darboux.Polynomial
 	// estimator finds numerical maxima, and solves linear programs.
 	estimator *decide.Solver
+	// measured is how many facts were known when bounds were last sought.
+	measured int
 	// fixed has the value of each symbol, with the parameters that the initial states decide put in.
 	fixed []bridge.Polynomial
 }
@@ -109,10 +114,10 @@ func Search(ctx context.Context, q Question) (*Answer, error) {
 			break
 		}
 		trace.Route(ctx, stage.name, "%s", stage.reason)
-		before := s.countKnown()
+		before, cut := s.countKnown(), s.cut
 		stage.offer(s, ctx)
 		s.establish(ctx)
-		if i > 0 && s.countKnown() == before && prover.Effort == decide.Quick {
+		if i > 0 && s.countKnown() == before && slices.Equal(cut, s.cut) && prover.Effort == decide.Quick {
 			continue
 		}
 		if answer.Verdict = s.excludeAll(ctx); answer.Verdict.OK() {

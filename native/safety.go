@@ -46,28 +46,47 @@ func (e *Engine) decideConditions(ctx context.Context, a *bridge.Automaton, c br
 	return e.decideSafety(ctx, a, bad)
 }
 
-// decideSafety looks briefly for a run into some bad states, then for a proof that there is none, and then for a run at length.
+// decideSafety decides whether some bad states are reached. It returns the zero Decision if ctx ends first.
 func (e *Engine) decideSafety(ctx context.Context, a *bridge.Automaton, bad []bridge.Region) (Decision, error) {
-	decision, err := e.searchSafety(ctx, a, bad)
-	switch {
-	case err != nil && ctx.Err() != nil:
+	decision, err := e.alternate(ctx, a, bad)
+	if err != nil && ctx.Err() != nil {
 		return Decision{}, nil
-	case errors.Is(err, exact.ErrTooLarge):
-		return Decision{Outcome: NotProved, Reason: fmt.Sprintf("No invariant was sought: %v.", err)}, nil
 	}
 	return decision, err
 }
 
-func (e *Engine) searchSafety(ctx context.Context, a *bridge.Automaton, bad []bridge.Region) (Decision, error) {
-	answer, err := safety.Search(ctx, safety.Question{Automaton: a, Bad: bad, Equations: e.suggester(a)})
-	if err != nil {
+// alternate looks for a run and for a proof by turns, harder each time.
+func (e *Engine) alternate(ctx context.Context, a *bridge.Automaton, bad []bridge.Region) (Decision, error) {
+	search, err := safety.NewSearch(ctx, safety.Question{Automaton: a, Bad: bad, Equations: e.suggester(a)})
+	var rounds []func(context.Context) (*safety.Answer, error)
+	var reason string
+	switch {
+	case errors.Is(err, exact.ErrTooLarge):
+		reason = fmt.Sprintf("No invariant was sought, since %v", err)
+	case err != nil:
 		return Decision{}, err
+	default:
+		rounds = append(rounds, search.Quick, search.Thorough)
 	}
-	if answer.Verdict.OK() {
-		return proved(answer), nil
+	for i, work := range []int{quickRefutation, longRefutation / 20, longRefutation} {
+		if run, err := e.refute(ctx, a, bad, work); run != nil {
+			return Decision{Outcome: Refuted, Reason: "This run breaks it.", Run: run}, nil
+		} else if err != nil {
+			return Decision{}, err
+		}
+		if i >= len(rounds) {
+			continue
+		}
+		answer, err := rounds[i](ctx)
+		if err != nil {
+			return Decision{}, err
+		}
+		if answer.Verdict.OK() {
+			return proved(answer), nil
+		}
+		reason = "It was not shown that " + safety.Statement(answer.Model, answer.Verdict.Failed)
 	}
-	reason := fmt.Sprintf("It was not shown that %s, and no run was found that breaks the claim.", safety.Statement(answer.Model, answer.Verdict.Failed))
-	return Decision{Outcome: NotProved, Reason: reason}, nil
+	return Decision{Outcome: NotProved, Reason: reason + ", and no run was found that breaks the claim."}, ctx.Err()
 }
 
 // suggester returns the source of equations for a search. One that fails only suggests none.

@@ -131,7 +131,7 @@ func (s *search) levels(ctx context.Context, checker *induction.Checker, locatio
 			levels = append(levels, crest)
 		}
 	}
-	if samples := s.samples(location); len(samples) > 0 && s.cut[location] {
+	if samples := s.samples[location]; len(samples) > 0 && s.cut[location] {
 		rounded, most := induction.Round(p), math.Inf(-1)
 		for _, point := range samples {
 			value, _ := rounded.At(point)

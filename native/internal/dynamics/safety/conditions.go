@@ -226,7 +226,11 @@ func atRoot(p, q exact.Poly, symbol int) exact.Poly {
 
 // offerEquations offers the engine's equations. They are found for generic parameters, so the checker may reject some.
 func (s *search) offerEquations(ctx context.Context) {
-	const degree, mostSymbols = 3, 12
+	const fewSymbols, mostSymbols = 6, 12
+	degree := 2
+	if len(s.model.Names) <= fewSymbols {
+		degree++
+	}
 	if s.Equations == nil || len(s.model.Names) > mostSymbols || len(s.model.Locations) > fewLocations {
 		return
 	}

@@ -1,11 +1,14 @@
 package safety
 
 import (
+	"context"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/dynamics/induction"
+	"github.com/zariski/zariski/native/internal/dynamics/simulate"
+	"github.com/zariski/zariski/native/internal/real/numeric"
 )
 
 const (
@@ -13,6 +16,8 @@ const (
 	maxPending = 400
 	// sampleError is the margin by which a sampled state must break a candidate to rule it out.
 	sampleError = 1e-4
+	// simulationWork is in floating-point operations, and maxSamples is for one location.
+	simulationWork, maxSamples = 3_000_000, 500
 )
 
 // A candidate is a fact that is not yet proved.
@@ -44,16 +49,25 @@ func (s *search) offer(location int, clause *induction.Clause) *candidate {
 	return c
 }
 
-// samples returns the sampled states of a location.
-func (s *search) samples(location int) [][]float64 {
-	if location >= len(s.Samples) || s.Automaton.Ring.Numbers.Len() > 0 {
-		return nil
+// simulate samples the reachable states, in floating point. Without samples the search is only slower.
+func (s *search) simulate(ctx context.Context) {
+	states, err := simulate.States(ctx, s.Automaton, simulationWork)
+	if err != nil {
+		return
 	}
-	return s.Samples[location]
+	for location, points := range states {
+		for i := 0; i < len(points); i += len(points)/maxSamples + 1 {
+			point := slices.Clip(points[i])
+			for j := range s.model.Ring.Numbers.Len() {
+				point = append(point, numeric.Float(s.model.Ring.Numbers.Number(j)))
+			}
+			s.samples[location] = append(s.samples[location], point)
+		}
+	}
 }
 
 func (s *search) seenBroken(location int, clause *induction.Clause) bool {
-	for _, point := range s.samples(location) {
+	for _, point := range s.samples[location] {
 		s.prover.Spend(len(clause.Symbols) + 1)
 		if clause.FailsAt(point, sampleError, sampleError*sampleError) {
 			return true

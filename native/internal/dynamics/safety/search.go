@@ -32,8 +32,6 @@ const (
 type Question struct {
 	Automaton *bridge.Automaton
 	Bad       []bridge.Region
-	// Samples has, by location, states that seem to be reachable: the variables, then the parameters.
-	Samples [][][]float64
 	// Equations, unless nil, suggests for each location the equations up to a degree.
 	Equations func(ctx context.Context, degree int) [][]bridge.Polynomial
 }
@@ -51,12 +49,14 @@ type stage struct {
 	offer        func(*search, context.Context)
 }
 
-var stages = []stage{
-	{"symbolic runs", "the claim may follow from the guards and the polynomial solutions", func(*search, context.Context) {}},
+var quickStages = []stage{
 	{"own conditions", "the claim or a hint may be inductive with the model's other conditions", (*search).offerConditions},
 	{"signs and integrals", "signs of Darboux polynomials and bounds on first integrals may be enough", (*search).offerStructure},
 	{"preconditions", "a fact may have to foresee the end of a flow", (*search).offerPreconditions},
 	{"bounds", "variables, integrals and norms may stay within their ranges", (*search).offerBounds},
+}
+
+var thoroughStages = []stage{
 	{"drifts", "a quantity may move only so far before a clock runs out", (*search).offerDrifts},
 	{"linear templates", "a linear function in each location may separate the bad states", (*search).offerLinear},
 	{"quotients", "quotients of Darboux polynomials may stay within their ranges", (*search).offerConics},
@@ -86,15 +86,22 @@ type search struct {
 	darboux   [][]darboux.Polynomial
 	// estimator finds numerical maxima, and solves linear programs.
 	estimator *decide.Solver
+	// samples has, by location, states that seem to be reachable.
+	samples [][][]float64
 	// measured is how many facts were known when bounds were last sought.
 	measured int
 	// fixed has the value of each symbol, with the parameters that the initial states decide put in.
 	fixed []bridge.Polynomial
 }
 
-// Search looks for a proof within a fixed amount of work. The verdict of its answer says whether it found one.
-func Search(ctx context.Context, q Question) (*Answer, error) {
-	defer trace.Phase(ctx, "safety")()
+// A Search looks for a proof in two rounds, within a fixed amount of work.
+type Search struct {
+	search *search
+	answer Answer
+}
+
+// NewSearch prepares a search.
+func NewSearch(ctx context.Context, q Question) (*Search, error) {
 	prover := induction.NewProver(searchWork)
 	model, err := induction.NewModel(ctx, q.Automaton, q.Bad, prover)
 	if err != nil {
@@ -102,33 +109,52 @@ func Search(ctx context.Context, q Question) (*Answer, error) {
 	}
 	n := len(model.Locations)
 	s := &search{
-		Question: q, model: model, prover: prover,
+		Question: q, model: model, prover: prover, estimator: decide.NewSolver(), samples: make([][][]float64, n),
 		known: make([][]*induction.Fact, n), pending: make([][]*candidate, n), offered: make([]map[string]*candidate, n),
-		wanted: make([][]*induction.Clause, n), templates: make([][]bridge.Polynomial, n),
-		darboux: make([][]darboux.Polynomial, n), estimator: decide.NewSolver(),
+		wanted: make([][]*induction.Clause, n), templates: make([][]bridge.Polynomial, n), darboux: make([][]darboux.Polynomial, n),
 	}
 	s.chooseCuts(false)
-	answer := &Answer{Model: model}
-	for i, stage := range stages {
-		if prover.Limit = min(searchWork, prover.Spent()+stageWork); i > 0 && prover.Exhausted(ctx) {
+	return &Search{s, Answer{Model: model}}, nil
+}
+
+// Quick tries the stages that cost little. The verdict of its answer says whether it found a proof.
+func (s *Search) Quick(ctx context.Context) (*Answer, error) {
+	trace.Route(ctx, "symbolic runs", "the claim may follow from the guards and the polynomial solutions")
+	if s.conclude(ctx) {
+		return &s.answer, nil
+	}
+	s.search.simulate(ctx)
+	return s.run(ctx, quickStages)
+}
+
+// Thorough tries the other stages, after Quick has failed.
+func (s *Search) Thorough(ctx context.Context) (*Answer, error) { return s.run(ctx, thoroughStages) }
+
+func (s *Search) run(ctx context.Context, stages []stage) (*Answer, error) {
+	defer trace.Phase(ctx, "search for an invariant")()
+	state, prover := s.search, s.search.prover
+	for _, stage := range stages {
+		if prover.Limit = min(searchWork, prover.Spent()+stageWork); prover.Exhausted(ctx) {
 			break
 		}
 		trace.Route(ctx, stage.name, "%s", stage.reason)
-		before, cut := s.countKnown(), s.cut
-		stage.offer(s, ctx)
-		s.establish(ctx)
-		if i > 0 && s.countKnown() == before && slices.Equal(cut, s.cut) && prover.Effort == decide.Quick {
-			continue
-		}
-		if answer.Verdict = s.excludeAll(ctx); answer.Verdict.OK() {
-			answer.Certificate, answer.Verdict = s.shorten(ctx, answer.Verdict)
-			if answer.Verdict.OK() {
-				return answer, nil
-			}
+		known, cut, effort := state.countKnown(), state.cut, prover.Effort
+		stage.offer(state, ctx)
+		state.establish(ctx)
+		if changed := state.countKnown() > known || !slices.Equal(cut, state.cut) || prover.Effort > effort; changed && s.conclude(ctx) {
+			return &s.answer, nil
 		}
 	}
-	answer.Verdict.Failed = s.culprit(answer.Verdict.Failed)
-	return answer, ctx.Err()
+	s.answer.Verdict.Failed = state.culprit(s.answer.Verdict.Failed)
+	return &s.answer, ctx.Err()
+}
+
+// conclude reports whether the known facts give a certificate that the checker accepts.
+func (s *Search) conclude(ctx context.Context) bool {
+	if s.answer.Verdict = s.search.excludeAll(ctx); s.answer.Verdict.OK() {
+		s.answer.Certificate, s.answer.Verdict = s.search.shorten(ctx, s.answer.Verdict)
+	}
+	return s.answer.Verdict.OK()
 }
 
 func (s *search) checker(facts [][]*induction.Fact) *induction.Checker {

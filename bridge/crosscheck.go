@@ -84,7 +84,7 @@ const (
 func CrossCheck(ctx context.Context, system AlgebraSystem, a *Automaton, r *Result, o CheckOptions) ([]Finding, error) {
 	c := newChecker(system, a, r, o)
 	stages := []func(context.Context) error{
-		c.validate, c.findStarts, c.findPoints, c.checkHolding, c.checkAssumptions, c.checkComponents, c.checkClosures,
+		c.validate, c.findStarts, c.findPoints, c.checkHolding, c.checkDimensions, c.checkAssumptions, c.checkComponents, c.checkClosures,
 	}
 	if r.Status == Exact {
 		stages = append(stages, c.checkStrength)

@@ -19,7 +19,7 @@ func (c *checker) checkAssumptions(ctx context.Context) error {
 	if needed, err := c.mayHaveSpecialValues(ctx); !needed || c.proof == nil {
 		return err
 	}
-	if c.proof.isCharted() {
+	if c.proof.isHigh() {
 		c.recordEverywhere(assumptionCheck, tooHigh)
 		return nil
 	}
@@ -30,7 +30,7 @@ func (c *checker) checkAssumptions(ctx context.Context) error {
 			err = special.findStarts(ctx)
 		}
 		if err == nil {
-			obligations, _, err = special.askObligations(ctx)
+			obligations, err = special.askObligations(ctx)
 		}
 		return err
 	})

@@ -15,7 +15,7 @@ func (c *checker) checkComponents(ctx context.Context) error {
 			continue
 		}
 		finished, err := attempt(ctx, longTime, func(ctx context.Context) error {
-			verdict, detail, err := c.judgeComponents(ctx, location)
+			verdict, detail, err := c.judgeComponents(ctx, location, c.sites[q])
 			if err == nil {
 				c.record(q, componentCheck, verdict, detail, nil)
 			}
@@ -38,7 +38,7 @@ type componentAnswers struct {
 	apart map[int]*query.Answer
 }
 
-func (c *checker) judgeComponents(ctx context.Context, location Invariant) (Verdict, string, error) {
+func (c *checker) judgeComponents(ctx context.Context, location Invariant, at site) (Verdict, string, error) {
 	all := queriesOf(location.Equations)
 	for _, component := range location.Components {
 		all = append(all, queriesOf(component.Equations)...)
@@ -47,7 +47,7 @@ func (c *checker) judgeComponents(ctx context.Context, location Invariant) (Verd
 	if err != nil {
 		return "", "", err
 	}
-	whole := site{Chart: shared}
+	whole := site{Chart: shared, dimension: at.dimension}
 	if whole.ideal, err = shared.Ideal(ctx, all); err != nil || whole.isBeyondDecomposition() {
 		return Unchecked, tooHigh, err
 	}

@@ -28,7 +28,7 @@ func (c *checker) checkByElimination(ctx context.Context, d *dynamics) error {
 		c.recordEverywhere(eliminationCheck, "the model has too many variables")
 		return nil
 	}
-	if slices.ContainsFunc(c.sites, func(s site) bool { return s.Loose || s.Changed && len(d.hidden) > 0 }) {
+	if slices.ContainsFunc(c.sites, func(s site) bool { return s.Loose || s.dimension == nil || s.Changed && len(d.hidden) > 0 }) {
 		c.recordEverywhere(eliminationCheck, tooHigh)
 		return nil
 	}

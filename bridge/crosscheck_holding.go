@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/zariski/zariski/internal/chart"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
 )
@@ -38,9 +37,9 @@ var holdingChecks = []struct{ name, success string }{
 	{edgeCheck, "those that lead here keep the equations"},
 }
 
-// checkHolding checks that the result holds and has its dimensions.
+// checkHolding checks that the result holds.
 func (c *checker) checkHolding(ctx context.Context) error {
-	obligations, dimensions, err := c.askObligations(ctx)
+	obligations, err := c.askObligations(ctx)
 	if err != nil {
 		return err
 	}
@@ -54,21 +53,20 @@ func (c *checker) checkHolding(ctx context.Context) error {
 			return err
 		}
 	}
-	for q, dimension := range dimensions {
+	for q := range c.sites {
 		c.recordObligations(q, obligations)
-		c.recordDimension(q, dimension)
 	}
 	return nil
 }
 
-// askObligations has the system decide them all in one run. It also finds the bases and dimensions.
-func (c *checker) askObligations(ctx context.Context) (obligations []obligation, dimensions []int, err error) {
+// askObligations has the system decide them all in one run. It also finds the bases and, unless they may take long, the dimensions.
+func (c *checker) askObligations(ctx context.Context) (obligations []obligation, err error) {
 	passages, err := c.passages(ctx)
 	if err == nil {
 		err = c.chooseCharts(ctx)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	auxiliary := 1 // the spare variable, after the choices
 	for _, passage := range passages {
@@ -79,41 +77,34 @@ func (c *checker) askObligations(ctx context.Context) (obligations []obligation,
 	for _, passage := range passages {
 		o, err := c.askPassage(ctx, p, ideals, passage)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		obligations = append(obligations, o)
 	}
-	var bases, sizes []*query.Answer
+	var bases []*query.Answer
 	for q, ideal := range ideals {
 		flows, err := c.askFlow(ctx, p, q, ideal)
 		if err != nil {
-			return nil, nil, err
-		}
-		long, err := chart.Plain(c.variables()).Ideal(ctx, slices.DeleteFunc(slices.Clone(c.sites[q].equations), func(e query.Equation) bool {
-			return c.sites[q].Changed && e.Degree() > affordableDegree
-		}))
-		if err != nil {
-			return nil, nil, err
-		}
-		var expanded query.Expr = long
-		if c.width == c.variables() && !c.sites[q].Changed {
-			expanded = ideal
+			return nil, err
 		}
 		obligations = append(obligations, flows...)
-		bases = append(bases, p.Ask(fmt.Sprintf("The basis at location %d.", q+1), query.Apply("reducedBasis", expanded)))
-		sizes = append(sizes, p.Ask(fmt.Sprintf("Its dimension, with %d auxiliary variables.", auxiliary), query.Apply("dimensionOf", ideal)))
+		if !c.sites[q].isHigh() {
+			c.sites[q].askDimension(p, ideal)
+		}
+		if c.sites[q].isHigh() || c.width > c.variables() {
+			if ideal, err = c.sites[q].lowEquations(ctx); err != nil {
+				return nil, err
+			}
+		}
+		bases = append(bases, p.Ask(fmt.Sprintf("The basis at location %d.", q+1), query.Apply("reducedBasis", ideal)))
 	}
 	if err := c.system.Evaluate(ctx, p); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	for q := range ideals {
-		dimension, err := sizes[q].Int()
-		if err != nil {
-			return nil, nil, err
-		}
-		c.bases, dimensions = append(c.bases, bases[q].Row()), append(dimensions, max(dimension-auxiliary-len(c.hidden()), -1))
+	for _, basis := range bases {
+		c.bases = append(c.bases, basis.Row())
 	}
-	return obligations, dimensions, nil
+	return obligations, nil
 }
 
 func spareVariable(p *query.Program) query.Polys { return query.Variables(p.Ring.Variables-1, 1) }
@@ -225,16 +216,5 @@ func (c *checker) recordObligations(q int, obligations []obligation) {
 		default:
 			c.record(q, check.name, worst.verdict, worst.failure, worst.answer.Row())
 		}
-	}
-}
-
-func (c *checker) recordDimension(q, dimension int) {
-	switch stated := c.result.Locations[q].Dimension; {
-	case c.sites[q].Loose:
-		c.record(q, dimensionCheck, Unchecked, tooHigh, nil)
-	case stated != dimension:
-		c.record(q, dimensionCheck, Refuted, fmt.Sprintf("it is %d, not %d", dimension, stated), nil)
-	default:
-		c.record(q, dimensionCheck, Confirmed, fmt.Sprintf("it is %d", dimension), nil)
 	}
 }

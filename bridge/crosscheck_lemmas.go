@@ -126,7 +126,7 @@ func (c *checker) holdsInitially(ctx context.Context, location int, f Polynomial
 func (c *checker) induct(ctx context.Context, r *Result) (*checker, error) {
 	other := newChecker(c.system, c.automaton, &Result{Ring: r.Ring, Locations: r.Locations}, c.options)
 	other.starts = c.starts
-	obligations, _, err := other.askObligations(ctx)
+	obligations, err := other.askObligations(ctx)
 	if err != nil || slices.ContainsFunc(obligations, obligation.failed) {
 		return nil, err
 	}

@@ -17,7 +17,7 @@ import (
 // invariants from their residues, and keeps the guess only if the system proves
 // over the rationals that it holds. It returns nil if that finds nothing.
 func (c *checker) liftMissing(ctx context.Context, d *dynamics, w words) ([][]Polynomial, error) {
-	if len(d.ring.Parameters)+d.ring.Numbers.Len()+len(d.hidden) > 0 || c.isCharted() {
+	if len(d.ring.Parameters)+d.ring.Numbers.Len()+len(d.hidden) > 0 || c.isHigh() {
 		return nil, nil
 	}
 	p, image := c.modularProgram("guess-invariants", d)

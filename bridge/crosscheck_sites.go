@@ -18,11 +18,16 @@ type site struct {
 	equations []query.Equation
 	// ideal has the equations in the chart, and then its relations.
 	ideal query.Polys
+	// dimension is that of the ideal in a ring of so many variables. It is nil if the system found no basis in time.
+	dimension *query.Answer
+	variables int
 }
 
 const (
 	// expandedDegree is the highest at which equations are expanded rather than put in a loose chart.
 	expandedDegree = 160
+	// denseTerms is the most that an equation above affordableDegree may have, if a basis is to be waited for.
+	denseTerms = 24
 	// decomposedDegree is the highest at which a system is asked for radicals and primes.
 	decomposedDegree = 4096
 )
@@ -73,16 +78,29 @@ func (c *checker) isCharted() bool {
 	return slices.ContainsFunc(c.sites, func(s site) bool { return s.Changed })
 }
 
+// isHigh reports whether a Gröbner basis of the equations may be out of reach.
+func (s site) isHigh() bool {
+	return s.Changed || slices.ContainsFunc(s.ideal, func(f Polynomial) bool { return f.Degree() > affordableDegree && len(exact.Terms(f)) > denseTerms })
+}
+
+func (c *checker) isHigh() bool { return slices.ContainsFunc(c.sites, site.isHigh) }
+
+// lowEquations returns, in the model's variables, those of which a basis is in reach.
+func (s site) lowEquations(ctx context.Context) (query.Polys, error) {
+	low := slices.DeleteFunc(slices.Clone(s.equations), func(e query.Equation) bool { return s.isHigh() && e.Degree() > affordableDegree })
+	return chart.Plain(len(s.Inverse)).Ideal(ctx, low)
+}
+
 // patience limits a check that is sure to end, but may not in any useful time if the degrees are high.
 func (c *checker) patience() time.Duration {
-	if c.isCharted() {
+	if c.isHigh() {
 		return shortTime
 	}
 	return math.MaxInt64
 }
 
 func (s site) isBeyondDecomposition() bool {
-	return s.Loose || slices.ContainsFunc(s.ideal, func(f Polynomial) bool { return f.Degree() > decomposedDegree })
+	return s.Loose || s.dimension == nil || slices.ContainsFunc(s.ideal, func(f Polynomial) bool { return f.Degree() > decomposedDegree })
 }
 
 // plainChart is that of the initial sets, and of the locations that a result leaves out.

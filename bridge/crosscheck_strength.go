@@ -238,10 +238,11 @@ func (c *checker) defaultDegree(ctx context.Context, d *dynamics) int {
 		return degree
 	}
 	wanted := min(c.resultDegree()+1, affordableDegree)
+	if c.isHigh() { // The degree of the result is out of reach.
+		wanted = 1
+	}
 	if c.has(Unchecked) {
 		wanted = max(wanted, thoroughDegree)
-	} else if c.isCharted() { // Elimination has settled it, and the degree of the result is out of reach.
-		wanted = 1
 	}
 	return max(highest(routineWords, affordableDegree), highest(affordableWords, wanted))
 }

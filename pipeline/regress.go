@@ -161,14 +161,15 @@ func (o RegressOptions) attempt(ctx context.Context, path string) (a attempt, er
 	if a.result.Interrupted {
 		return a, errCutShort
 	}
-	a.difference, err = o.compare(ctx, suite.WantPath(path), a.model.visible(a.result))
+	a.difference, err = o.compare(ctx, suite.WantPath(path), a.model, a.result)
 	if _, unreadable := errors.AsType[*InputError](err); o.Update && (unreadable || errors.Is(err, fs.ErrNotExist)) {
 		a.difference, err = "there was no readable .want file", nil
 	}
 	return a, err
 }
 
-func (o RegressOptions) compare(ctx context.Context, path string, got *bridge.Result) (difference string, err error) {
+func (o RegressOptions) compare(ctx context.Context, path string, m *Model, result *bridge.Result) (difference string, err error) {
+	got := m.visible(result)
 	data, err := os.ReadFile(path)
 	if err != nil || string(data) == want.Format(got) {
 		return "", err
@@ -176,6 +177,10 @@ func (o RegressOptions) compare(ctx context.Context, path string, got *bridge.Re
 	expected, err := want.Parse(ctx, path, data, got.Ring, model.Factor)
 	if err != nil {
 		return "", err
+	}
+	// The end of a loop program is compared only if the file has it.
+	if len(expected.Locations) > len(got.Locations) {
+		got = m.withExit(result)
 	}
 	return suite.Difference(ctx, o.Engine, got, expected)
 }

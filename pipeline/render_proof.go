@@ -9,6 +9,7 @@ import (
 	"github.com/zariski/zariski/native"
 	"github.com/zariski/zariski/pipeline/internal/html"
 	"github.com/zariski/zariski/pipeline/internal/proof"
+	"github.com/zariski/zariski/pipeline/internal/smtlib"
 	"github.com/zariski/zariski/pipeline/internal/text"
 )
 
@@ -25,6 +26,8 @@ func RenderProofContext(ctx context.Context, w io.Writer, m *Model, p *native.Pr
 		data = proof.Text(m.Automaton, p)
 	case "json":
 		data, err = proof.JSON(m.Automaton, p)
+	case "smtlib":
+		data, err = smtlib.Proof(ctx, m.Automaton, p)
 	case "html":
 		data, err = proofPage(ctx, m, p)
 	case "kyx":

@@ -2,13 +2,13 @@ package pipeline_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native"
 	"github.com/zariski/zariski/pipeline"
-	"github.com/zariski/zariski/pipeline/internal/smtlib"
 )
 
 func provedSource(t *testing.T, source string) (*pipeline.Model, *native.Proof) {
@@ -23,11 +23,11 @@ func provedSource(t *testing.T, source string) (*pipeline.Model, *native.Proof) 
 
 func proofScript(t *testing.T, model *pipeline.Model, proof *native.Proof) string {
 	t.Helper()
-	script, err := smtlib.Proof(t.Context(), model.Automaton, proof)
-	if err != nil {
+	var script strings.Builder
+	if err := pipeline.RenderProofContext(t.Context(), &script, model, proof, "smtlib"); err != nil {
 		t.Fatal(err)
 	}
-	return string(script)
+	return script.String()
 }
 
 const slowingBall = `var y, v; param g, h, c

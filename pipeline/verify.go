@@ -113,7 +113,7 @@ func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, eng
 	o := bridge.CheckOptions{Degree: degree, Lemmas: func(ctx context.Context) (*bridge.Result, error) { return m.lemmas(ctx, engine) }}
 	report := BackendReport{Name: system.Name(), Findings: []bridge.Finding{}}
 	findings, err := bridge.CrossCheck(ctx, system, m.Automaton, m.withFlowHelpers(result), o)
-	shown := m.visible(result).Locations
+	shown := m.withExit(result).Locations
 	for _, f := range findings {
 		// What fails at a helper location must be told; the rest would only distract.
 		if f.Verdict != bridge.Confirmed || slices.ContainsFunc(shown, func(l bridge.Invariant) bool { return l.Name == f.Location }) {
@@ -126,6 +126,16 @@ func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, eng
 		report.Err = errors.Join(err, versionErr)
 	}
 	return report
+}
+
+// withExit is [Model.visible], but keeps the end of a loop program.
+func (m *Model) withExit(r *bridge.Result) *bridge.Result {
+	if !m.exit || len(r.Locations) <= m.shown {
+		return m.visible(r)
+	}
+	trimmed := *r
+	trimmed.Locations = r.Locations[:m.shown+1]
+	return &trimmed
 }
 
 // qualifyFinding allows for an automaton that has runs which the file does not. What holds of

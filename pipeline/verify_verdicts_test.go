@@ -129,3 +129,23 @@ func TestVerdictsOnShortEquations(t *testing.T) {
 		"a norm":            {model: spiral, equations: "(x^2 + y^2)^125 - z^74", dimension: 2},
 	})
 }
+
+func TestVerdictsOnClosures(t *testing.T) {
+	// The states are (s*u, s^2*u^3, s*u + 1), and the third symbol is idle.
+	const model = "var x, y, z; location l { x' = x; y' = 3*y; z' = x }; init l { y = x^2; z = x + 1 }"
+	s, u, one := exact.Var(0), exact.Var(1), exact.Const(exact.Int(1))
+	described := func(dimension int, y bridge.Polynomial, want string) claimedResult {
+		part := bridge.Part{Symbols: []string{"s", "u", "w"}, State: []bridge.Polynomial{s.Mul(u), y, s.Mul(u).Add(one)}}
+		return claimedResult{model: model, dimension: 3, sound: true, want: want, change: func(r *bridge.Result) {
+			r.Locations[0].Closure = &bridge.Closure{Dimension: dimension, Parts: []bridge.Part{part}}
+		}}
+	}
+	square := s.Mul(s).Mul(u).Mul(u)
+	right := described(2, square.Mul(u), "unchecked closure: ")
+	right.both = true
+	checkAll(t, map[string]claimedResult{
+		"right":     right,
+		"too large": described(3, square.Mul(u), "refuted closure: "),
+		"not swept": described(1, square, "refuted closure: "),
+	})
+}

@@ -85,20 +85,39 @@ pulledBack = (F, images) -> (
 derivedAlong = (F, field) ->
     remainders(polys apply(F, f -> sum(#field, i -> field#i * diff(R_i, f))), {})
 
+-- Clears leading terms of f with those of a list of polynomials that has no two alike.
+clearedLead = (f, rows) -> (
+    i := if f != 0 then position(rows, row -> leadMonomial row == leadMonomial f);
+    if i === null then f else clearedLead(f - (leadCoefficient f / leadCoefficient rows#i) * rows#i, rows))
+
+-- Those of a degree at which a Groebner basis is still cheap.
+lowMembers = I -> select(I, f -> f == 0 or first degree f <= 20)
+
+hasHighMember = I -> #(lowMembers I) < #I
+
+-- Whether F lies in I for a reason that needs no basis of I: modulo the low
+-- members of I, each member of F is a sum of constant multiples of the others.
+isPlainlyIn = (F, I) -> (
+    rows := {};
+    for g in remainders(I, lowMembers I) do rows = rows | select({clearedLead(g, rows)}, f -> f != 0);
+    all(remainders(F, lowMembers I), f -> clearedLead(f, rows) == 0))
+
 -- Whether f is not zero at some zero of I. By Rabinowitsch's trick there is
 -- one unless an ideal in a spare variable is the whole ring.
 leavesZeros = (f, I, spare) -> f != 0 and dimensionOf(I | {1 - first spare * f}) >= 0
 
 -- The first member of F that fails to vanish, after the substitution, at some
 -- zero of I where no member of nonzero does.
-firstNotImplied = (F, images, I, nonzero, spare) ->
+firstNotImplied = (F, images, I, nonzero, spare) -> (
+    if hasHighMember I and isPlainlyIn(pulledBack(F, remainders(images, lowMembers I)), I) then return {};
     firstWhere(F, remainders(pulledBack(F, remainders(images, I)), I),
-        f -> leavesZeros(f * product nonzero, I, spare))
+        f -> leavesZeros(f * product nonzero, I, spare)))
 
 -- A polynomial that vanishes on the zeros of I but not along the field from
 -- there, if there is one. An ideal that is closed under the derivative has
 -- none. Otherwise derivatives are added until it is closed, or has fewer zeros.
 firstNotTangent = (I, field, spare) -> (
+    if hasHighMember I and isPlainlyIn(derivedAlong(I, field), I) then return {};
     derived := remainders(derivedAlong(I, field), I);
     if all(derived, f -> f == 0) then return {};
     witness := firstWhere(I, derived, f -> leavesZeros(f, I, spare));
@@ -120,3 +139,7 @@ firstNotKept = (I, field, inputs, W, spare) -> (
     if #firstOutside(derivedAlong(kept, field), kept | moving) == 0 then return {};
     kept = radicalOf(kept | eliminated(moving, inputs));
     firstWhere(kept, remainders(derivedAlong(kept, field), kept | moving), f -> f != 0))
+
+-- The rank at a general point of the derivatives of a map, together with some more vectors.
+tangentRank = (images, vectors) ->
+    rank sub(matrix(apply(gens R, x -> apply(images, f -> diff(x, f))) | vectors), frac R)

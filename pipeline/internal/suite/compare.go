@@ -4,9 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/chart"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/internal/query"
 )
 
 // Difference describes the first way in which an answer differs from the
@@ -42,38 +45,81 @@ func Difference(ctx context.Context, backend bridge.Backend, got, expected *brid
 	return "", nil
 }
 
-// idealDifference tries the cheap tests first: the same generators as they are
-// written, and then once expanded.
+// idealDifference compares two lists of equations in a chart in which none has to be expanded.
 func idealDifference(ctx context.Context, backend bridge.Backend, ring bridge.Ring, got, expected []bridge.Equation) (string, error) {
 	if slices.Equal(spellings(ring, got), spellings(ring, expected)) {
 		return "", nil
 	}
-	a, err := expand(ctx, ring, got)
+	shared, err := chart.Of(ctx, len(ring.Variables), queries(slices.Concat(got, expected)))
 	if err != nil {
 		return "", err
 	}
-	b, err := expand(ctx, ring, expected)
-	if err != nil || slices.Equal(keys(a), keys(b)) {
+	difference, err := differenceIn(ctx, backend, ring, shared, got, expected)
+	if difference != "" && shared.Loose { // Ideals that differ there may yet be equal.
+		return differenceIn(ctx, backend, ring, chart.Plain(len(ring.Variables)), got, expected)
+	}
+	return difference, err
+}
+
+func differenceIn(ctx context.Context, backend bridge.Backend, ring bridge.Ring, c chart.Chart, got, expected []bridge.Equation) (string, error) {
+	answer, err := c.Ideal(ctx, queries(got))
+	if err != nil {
 		return "", err
 	}
-	if equal, err := backend.Equal(ctx, a, b); equal || err != nil {
+	file, err := c.Ideal(ctx, queries(expected))
+	if err != nil {
 		return "", err
 	}
+	charted := ring
+	charted.Variables = make([]string, len(c.Coordinates))
 	for _, side := range []struct {
 		equations     []bridge.Equation
-		own, opposite bridge.Ideal
+		own, opposite []exact.Poly
 		format        string
 	}{
-		{expected, b, a, "the answer does not imply %s = 0"},
-		{got, a, b, "the .want file does not imply %s = 0"},
+		{expected, file, answer, "the answer does not imply %s = 0"},
+		{got, answer, file, "the .want file does not imply %s = 0"},
 	} {
-		for i, f := range side.own.Generators {
-			if contained, err := backend.Contains(ctx, side.opposite, f); !contained {
-				return fmt.Sprintf(side.format, exact.FormatIn(ring, side.equations[i].Value, side.equations[i].Coordinates)), err
-			}
+		i, err := firstOutside(ctx, backend, side.own, bridge.Ideal{Ring: charted, Generators: side.opposite})
+		if err != nil {
+			return "", err
+		}
+		if i >= 0 {
+			return fmt.Sprintf(side.format, side.equations[i].Format(ring)), nil
 		}
 	}
-	return "", fmt.Errorf("%s finds that two ideals differ, yet each holds the other", backend.Name())
+	return "", nil
+}
+
+// firstOutside returns the position of the first polynomial that an ideal lacks, or -1.
+// It finds a Gröbner basis only if one of them is not among the generators.
+func firstOutside(ctx context.Context, backend bridge.Backend, fs []exact.Poly, ideal bridge.Ideal) (int, error) {
+	generators := map[string]bool{}
+	for _, g := range ideal.Generators {
+		generators[exact.Key(exact.Monic(g))] = true
+	}
+	basis := sync.OnceValues(func() (bridge.Ideal, error) { return backend.GroebnerBasis(ctx, ideal) })
+	for i, f := range fs {
+		if generators[exact.Key(exact.Monic(f))] {
+			continue
+		}
+		divisors, err := basis()
+		if err == nil {
+			f, err = exact.Reduce(ctx, f, divisors.Generators)
+		}
+		if err != nil || !f.IsZero() {
+			return i, err
+		}
+	}
+	return -1, nil
+}
+
+func queries(equations []bridge.Equation) []query.Equation {
+	converted := make([]query.Equation, len(equations))
+	for i, e := range equations {
+		converted[i] = query.Equation{Value: e.Value, Coordinates: e.Coordinates}
+	}
+	return converted
 }
 
 func spellings(ring bridge.Ring, equations []bridge.Equation) []string {
@@ -83,28 +129,4 @@ func spellings(ring bridge.Ring, equations []bridge.Equation) []string {
 	}
 	slices.Sort(texts)
 	return texts
-}
-
-func keys(ideal bridge.Ideal) []string {
-	texts := make([]string, len(ideal.Generators))
-	for i, f := range ideal.Generators {
-		texts[i] = exact.Key(exact.Primitive(f))
-	}
-	slices.Sort(texts)
-	return texts
-}
-
-func expand(ctx context.Context, ring bridge.Ring, equations []bridge.Equation) (bridge.Ideal, error) {
-	ideal := bridge.Ideal{Ring: ring}
-	for _, equation := range equations {
-		f := equation.Value
-		if equation.Coordinates != nil {
-			var err error
-			if f, err = exact.Substitute(ctx, f, equation.Coordinates); err != nil {
-				return bridge.Ideal{}, err
-			}
-		}
-		ideal.Generators = append(ideal.Generators, f)
-	}
-	return ideal, nil
 }

@@ -85,7 +85,7 @@ func (p *Point) Value(f exact.Poly) (value exact.Scalar, defined bool) {
 // Holds reports whether the point meets a condition.
 func (p *Point) Holds(c bridge.Condition) bool {
 	value, defined := p.Value(c.Value)
-	return defined && formula.SignOf(value).Within(signsOf(c.Relation))
+	return defined && formula.SignOf(value).Within(SignsOf(c.Relation))
 }
 
 func (p *Point) solves(q Query) bool {

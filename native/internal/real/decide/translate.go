@@ -15,7 +15,8 @@ import (
 func ofVariable(v int) int { return 2 * v }
 func ofSymbol(s int) int   { return 2*s + 1 }
 
-func signsOf(r bridge.Relation) formula.Signs {
+// SignsOf returns the signs that a relation allows.
+func SignsOf(r bridge.Relation) formula.Signs {
 	switch r {
 	case bridge.Zero:
 		return formula.Zero
@@ -57,7 +58,7 @@ func (s *Solver) translate(q Query, others ...exact.Poly) formula.Formula {
 }
 
 func (s *Solver) condition(c bridge.Condition) formula.Formula {
-	t, signs := s.table, signsOf(c.Relation)
+	t, signs := s.table, SignsOf(c.Relation)
 	numerator, denominator := rational(c.Value)
 	if exact.IsRational(c.Value) || signs == signs.Neg() {
 		return formula.And(t.Atom(denominator, formula.NonZero), t.Atom(numerator, signs))

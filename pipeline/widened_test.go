@@ -44,10 +44,11 @@ func TestOnlyARunThatReadsNoUnknownRefutes(t *testing.T) {
 	const still = "var x; location l { x' = atan(x) }; init l { x = 0 }; claim l: "
 	const hop = "var x; location l; init l { x = 0 }; edge l -> l "
 	for text, want := range map[string]native.Outcome{
-		still + "x = 0":                          native.NotProved,
-		still + "x <= 1":                         native.NotProved,
-		still + "x = 1":                          native.Refuted,
-		hop + "{ x := atan(x) }; claim l: x = 0": native.NotProved,
+		still + "x = 0":  native.NotProved,
+		still + "x <= 1": native.NotProved,
+		"var x; location l { x' = 1/x }; init l { x = 1 }; claim l: x >= 1": native.Proved,
+		still + "x = 1":                                                          native.Refuted,
+		hop + "{ x := atan(x) }; claim l: x = 0":                                 native.NotProved,
 		hop + "when atan(x) > 1 { x := 1 }; claim l: x = 0":                      native.NotProved,
 		hop + "{ x := x + 1 }; claim l: ln(4)*x = 2*ln(2)*x":                     native.NotProved,
 		hop + "{ x := x + 1 }; forbid l { x > 1; sin(x) > 1 }":                   native.NotProved,
@@ -56,6 +57,15 @@ func TestOnlyARunThatReadsNoUnknownRefutes(t *testing.T) {
 	} {
 		if got := outcomeOf(t, readText(t, "m.ha", text, LoadOptions{})); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestAStateInWhichTheFlowIsNotDefinedIsStillReached(t *testing.T) {
+	for _, flow := range []string{"1/(x + 1)", "sqrt(x)"} {
+		m := readText(t, "m.ha", "var x; location l { x' = "+flow+" }; init l { x = -1 }; claim l: x > -1", LoadOptions{})
+		if outcomeOf(t, m) == native.Proved {
+			t.Errorf("proved for %s", flow)
 		}
 	}
 }

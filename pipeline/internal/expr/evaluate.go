@@ -17,6 +17,8 @@ type Evaluator struct {
 	// Constant and Input give what stands for a term that is no polynomial: the first if it
 	// has no variable, and the second if it has. Where they are nil, such a term is an error.
 	Constant, Input func(Unknown) (exact.Poly, error)
+	// HalfTurn, unless it is zero, is the constant that stands for π.
+	HalfTurn exact.Scalar
 
 	ctx    context.Context
 	ring   *exact.Ring

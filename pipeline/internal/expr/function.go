@@ -79,6 +79,9 @@ func (e *Evaluator) apply(n *Node, function string, args ...exact.Poly) (exact.P
 		slices.SortFunc(args, func(f, g exact.Poly) int { return strings.Compare(exact.Key(f), exact.Key(g)) })
 	}
 	x := args[0]
+	if turns, ok := e.halfTurns(x); ok && (function == "sin" || function == "cos" || function == "tan") {
+		return e.circular(n, function, turns)
+	}
 	sign, known := signOf(x)
 	if !known {
 		return e.unknown(n, function, args...)

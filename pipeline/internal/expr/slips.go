@@ -42,7 +42,7 @@ func (p *Parser) likelyFix() string {
 		return "write decimals with a point: " + before + "." + digits
 	case p.Is("/") && strings.HasPrefix(p.lexer.rest(), "*"):
 		return "a comment starts with # or //, and runs to the end of its line"
-	case p.Is("%") || p.Previous.Text == "%":
+	case p.Is("%") || p.Previous.Text == "%" || afterTerm && strings.HasSuffix(strings.TrimSpace(p.lexer.file.Text[:p.Previous.Start]), "%"):
 		return "% gives a remainder; a comment starts with #, and 5% is written 0.05"
 	case p.Is("=") && strings.HasPrefix(p.lexer.rest(), ">"):
 		return "write -> for an arrow"

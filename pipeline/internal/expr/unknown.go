@@ -69,26 +69,32 @@ func (u Unknown) Range(value exact.Poly) []bridge.Condition {
 	return nil
 }
 
-// Facts returns the term's range, and an equation that its value meets wherever
-// it is defined.
-func (e *Evaluator) Facts(u Unknown, value exact.Poly) ([]bridge.Condition, error) {
+// Definition returns an equation that the term's value meets wherever it is defined, if there
+// is one. If total is set, it is weakened so that some value in the range meets it in every state.
+func (e *Evaluator) Definition(u Unknown, value exact.Poly, total bool) ([]bridge.Condition, error) {
 	one := exact.Const(exact.Int(1))
-	var left, right, product exact.Poly // left*right = product
+	var left, right, product exact.Poly // left*right = product,
+	otherwise := one                    // or else this is zero
 	switch u.Function {
 	case "inv":
 		left, right, product = value, u.Args[0], one
+		otherwise = u.Args[0]
 	case "sqrt":
 		left, right, product = value, value, u.Args[0]
+		otherwise = value.Mul(value).Add(u.Args[0])
 	case "abs":
 		left, right = value.Sub(u.Args[0]), value.Add(u.Args[0])
 	case "min", "max":
 		left, right = value.Sub(u.Args[0]), value.Sub(u.Args[1])
 	}
 	if left.IsZero() {
-		return u.Range(value), nil
+		return nil, nil
 	}
 	f, err := e.Multiply(u.Node, left, right)
-	return append(u.Range(value), bridge.Condition{Value: f.Sub(product)}), err
+	if f = f.Sub(product); err == nil && total {
+		f, err = e.Multiply(u.Node, f, otherwise)
+	}
+	return []bridge.Condition{{Value: f}}, err
 }
 
 // unknown returns what stands for a term that is no polynomial.

@@ -95,12 +95,20 @@ func TestTermsThatAreNoPolynomials(t *testing.T) {
 		init a { x = ln(2); y = pi }; edge a -> b when Sin(y) > 0 { x := cos(y)/(x + k) }; edge b -> a
 		forbid b { x > 1; x/y > 2 }`, model.Options{Set: map[string]string{"pi": "3"}},
 		`var x, y, sqrt_x, sqrt_x_2, inv_2_k_2_x, Sin_y, cos_y; hidden sqrt_x_2, inv_2_k_2_x, Sin_y, cos_y; param k, sqrt_k, ln_2
-		location a while sqrt_x_2 >= 0 { x' = -sqrt_k*sqrt_x_2; y' = 2*sqrt_x_2 + inv_2_k_2_x/2; sqrt_x_2' = *; inv_2_k_2_x' = *; Sin_y' = *; cos_y' = * }
+		location a while sqrt_x_2 >= 0 and sqrt_x_2^4 = x^2 and inv_2_k_2_x*(x + k)^2 = x + k { x' = -sqrt_k*sqrt_x_2; y' = 2*sqrt_x_2 + inv_2_k_2_x/2; sqrt_x_2' = *; inv_2_k_2_x' = *; Sin_y' = *; cos_y' = * }
 		location b; init a { x = ln_2; y = 3; sqrt_k >= 0; 0.6931471 < ln_2 < 0.6931472 }
 		edge a -> b when Sin_y > 0 and inv_2_k_2_x*(x + k) = 1 and -1 <= Sin_y <= 1 and -1 <= cos_y <= 1 and cos_y^2 + Sin_y^2 = 1 { x := cos_y*inv_2_k_2_x }
 		edge b -> a { sqrt_x_2 := *; inv_2_k_2_x := *; Sin_y := *; cos_y := * }; forbid b { x > 1 }`)
 	inputtest.Warned(t, m, "`sqrt(x)`, `1/(2*k + 2*x)`", "`ln(2)` is read as the parameter ln_2", "`x/y > 2` is dropped")
 	if !m.Widened || m.Doubts.Dropped || !m.Doubts.ForbidsMore {
+		t.Errorf("got %+v", m)
+	}
+}
+
+func TestAnglesThatAreFractionsOfATurn(t *testing.T) {
+	m := read.Expect(t, "var x, y, z; location l; init l { x = cos(pi/3) + sin(-π/6)*4; y = tan(5*pi/4) + cos(2*pi); z = sin(pi/4) }", model.Options{},
+		"var x, y, z; param pi; location l; init l { x = -1.5; y = 2; z = root(2*x^2 - 1, 1) }")
+	if m.Widened || m.Warnings != nil {
 		t.Errorf("got %+v", m)
 	}
 }
@@ -185,6 +193,8 @@ func TestRefusals(t *testing.T) {
 		{head + "const c = d, d = c", "in terms of itself"},
 		{head + "claim a: 1/x > 0", "multiply both sides"},
 		{head + "forbid a { sine(x) > 0 }", "did you mean sin?"},
+		{head + "const c = tan(pi/2)", "division by zero"},
+		{head + "location b { x' = y % the rate }", "a comment starts with #"},
 		{head + "const c = sin(x)", "must not depend on a variable"},
 		{head + "location b { pi' = 1 }", "cannot change"},
 		{head + "claim a: x > 0 and y", "expected a comparison"},

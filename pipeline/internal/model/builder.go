@@ -257,7 +257,7 @@ func (b *Builder) grow(at source.Place, n int) error {
 
 // Finish checks the model as a whole, applies the options and returns it.
 func (b *Builder) Finish() (*Model, error) {
-	for _, step := range []func() error{b.startRelative, b.connectInputs, b.weighDoubts, b.evaluateClaims, b.checkSettings, b.boundConstants, b.observe} {
+	for _, step := range []func() error{b.startRelative, b.evaluateClaims, b.connectInputs, b.weighDoubts, b.checkSettings, b.boundConstants, b.observe} {
 		if err := step(); err != nil {
 			return nil, err
 		}

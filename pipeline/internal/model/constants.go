@@ -70,6 +70,23 @@ func (d *Doubts) CheckAssumptions(ring bridge.Ring, assumed []bridge.Polynomial)
 	return open, doubtful
 }
 
+// warnOfConstants names those that the runs depend on. Others, like the π of cos(π/3), may have cancelled.
+func (b *Builder) warnOfConstants() {
+	if len(b.Doubts.constants) == 0 {
+		return
+	}
+	var all []exact.Poly
+	for conditions, updates := range dynamics(b.Automaton) {
+		all = append(all, values(conditions, updates)...)
+	}
+	read := exact.Parameters(all...)
+	for _, c := range b.Doubts.constants {
+		if slices.Contains(read, c.parameter) {
+			b.Warn("`%s` is read as the parameter %s, so equations that depend on its value are missing", c.Brief(), b.Automaton.Ring.Parameters[c.parameter])
+		}
+	}
+}
+
 // boundConstants adds what is known of the constants to the initial states, if there is an inequality to prove.
 func (b *Builder) boundConstants() error {
 	a := b.Automaton

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
@@ -57,15 +58,27 @@ func (d *Doubts) Reads(conditions []bridge.Condition, updates []bridge.Update) b
 // Affect reports whether the runs of an automaton depend on a term that is no polynomial, or on
 // the bounds of a draw. An interval is dense in the line, so only a guard can tell the two apart.
 func (d *Doubts) Affect(a *bridge.Automaton) bool {
-	return d.Unbounded && a.Guarded() ||
-		slices.ContainsFunc(a.Locations, func(l bridge.Location) bool { return d.Reads(l.While, l.Flow) }) ||
-		slices.ContainsFunc(a.Edges, func(e bridge.Edge) bool { return d.Reads(e.Guard, e.Reset) }) ||
-		slices.ContainsFunc(a.Initial, func(r bridge.Region) bool { return d.Reads(r.Conditions, nil) })
+	for conditions, updates := range dynamics(a) {
+		if d.Reads(conditions, updates) {
+			return true
+		}
+	}
+	return d.Unbounded && a.Guarded()
+}
+
+// dynamics yields each location, edge and initial region of an automaton.
+func dynamics(a *bridge.Automaton) iter.Seq2[[]bridge.Condition, []bridge.Update] {
+	return func(yield func([]bridge.Condition, []bridge.Update) bool) {
+		_ = slices.ContainsFunc(a.Locations, func(l bridge.Location) bool { return !yield(l.While, l.Flow) }) ||
+			slices.ContainsFunc(a.Edges, func(e bridge.Edge) bool { return !yield(e.Guard, e.Reset) }) ||
+			slices.ContainsFunc(a.Initial, func(r bridge.Region) bool { return !yield(r.Conditions, nil) })
+	}
 }
 
 // weighDoubts tells a dropped constraint, which readers mark by Widened, from an unknown term, which widens the model too.
 func (b *Builder) weighDoubts() error {
 	b.Doubts.Dropped = b.Widened
 	b.Widened = b.Widened || b.Doubts.Affect(b.Automaton)
+	b.warnOfConstants()
 	return b.ctx.Err()
 }

@@ -20,11 +20,8 @@ func (b *Builder) connectInputs() error {
 	for i := range a.Locations {
 		l := &a.Locations[i]
 		read[i] = b.inputsIn(l.While, l.Flow)
-		// A state in which the flow is not defined may still be reached, so only ranges are added.
-		for _, v := range slices.Sorted(maps.Keys(read[i])) {
-			if u, ok := b.meaning(v); ok {
-				l.While = append(slices.Clip(l.While), b.Doubts.fact(u.Range(exact.Var(v)))...)
-			}
+		if err := b.confineByFacts(l, read[i]); err != nil {
+			return err
 		}
 	}
 	for i := range a.Edges {
@@ -51,6 +48,21 @@ func (b *Builder) connectInputs() error {
 		a.Edges[i].Reset = slices.Concat(edge.Reset, free[edge.To])
 		if err := b.grow(b.file, len(free[edge.To])); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+// confineByFacts adds what an inequality may need to a staying condition. A state
+// in which the flow is not defined may still be reached, so none is ruled out.
+func (b *Builder) confineByFacts(l *bridge.Location, inputs map[int]bool) error {
+	for _, v := range slices.Sorted(maps.Keys(inputs)) {
+		if u, ok := b.meaning(v); ok && b.HasInequality() {
+			definition, err := b.Definition(u, exact.Var(v), true)
+			if err != nil {
+				return err
+			}
+			l.While = slices.Concat(l.While, b.Doubts.fact(append(u.Range(exact.Var(v)), definition...)))
 		}
 	}
 	return nil

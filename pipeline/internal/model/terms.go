@@ -62,10 +62,13 @@ func (b *Builder) AddInput(at source.Place, text string) (int, error) {
 
 // FactsOf returns what is known of a term where it is defined. Other gives the value of another unknown by its key, if that is in use.
 func (b *Builder) FactsOf(u expr.Unknown, value exact.Poly, other func(key string) (exact.Poly, bool)) ([]bridge.Condition, error) {
-	facts, err := b.Facts(u, value)
-	// A circle for each angle slows the search for all equations greatly, so they are for proofs only.
-	partner, circular := map[string]string{"sin": "cos", "cos": "sin"}[u.Function]
-	if circular && len(b.claims)+len(b.Options.Claims)+len(b.Automaton.Forbidden) > 0 {
+	facts, err := b.Definition(u, value, false)
+	// Ranges give no equation, and a circle for each angle slows the search for all equations greatly.
+	if len(b.claims)+len(b.Options.Claims)+len(b.Automaton.Forbidden) == 0 {
+		return facts, err
+	}
+	facts = append(u.Range(value), facts...)
+	if partner, circular := map[string]string{"sin": "cos", "cos": "sin"}[u.Function]; circular {
 		if w, ok := other(expr.Unknown{Function: partner, Args: u.Args}.Key()); ok {
 			facts = append(facts, bridge.Condition{Value: value.Mul(value).Add(w.Mul(w)).Sub(exact.Const(exact.Int(1)))})
 		}
@@ -98,7 +101,9 @@ func (b *Builder) constant(u expr.Unknown) (exact.Poly, error) {
 	value, err := b.AddParameter(u.Node, name)
 	if b.terms.known[key] = value; !set {
 		b.Doubts.constants = append(b.Doubts.constants, constant{u, position})
-		b.Warn("`%s` is read as the parameter %s, so equations that depend on its value are missing", u.Brief(), name)
+		if u.Function == "pi" {
+			b.HalfTurn = exact.Param(position)
+		}
 	}
 	return value, err
 }

@@ -52,7 +52,7 @@ var programs = []struct{ name, program, want string }{
 		edge loop -> loop2; init loop2 { r = 1; s = 1 }; edge loop2 -> loop2 { s := r*s }`},
 	{"equal terms share an unknown", "x, y = 0, 0\nwhile true:\n t = y + 1\n x = x + Exp(t) + 1/(2*t)\n y = exp(y + 1) + y/t + exp(x)\nend",
 		`var x, y, t, Exp_t, inv_2_t, exp_x; hidden Exp_t, inv_2_t, exp_x; param t0; location loop; init loop { x = 0; y = 0; t = t0 }
-		edge loop -> loop when Exp_t > 0 and inv_2_t*(y + 1) = 1 and exp_x > 0 {
+		edge loop -> loop when inv_2_t*(y + 1) = 1 {
 		x := x + Exp_t + inv_2_t/2; y := Exp_t + y*inv_2_t + exp_x; t := y + 1; Exp_t := *; inv_2_t := *; exp_x := * }`},
 	{"a draw between equal terms", "x = 0\nwhile true:\n y = x % 2\n d = Normal(0, 1)\n x = d + x % 2\nend",
 		`var x, y, d, mod_x_2, draw; hidden mod_x_2, draw; param y0, d0; location loop; init loop { x = 0; y = y0; d = d0 }
@@ -65,7 +65,7 @@ var programs = []struct{ name, program, want string }{
 		edge loop -> loop when x*inv_x = 1 and inv_x > 2 { x := 1; inv_x := * }; edge loop -> exit when x*inv_x = 1 and x != 0 and inv_x <= 2`},
 	{"one call that is two terms", "x, y = 0, 0\nwhile true: x = max(x, y, 1) end",
 		`var x, y, max_x_y_1, max_x_y_1_2; hidden max_x_y_1, max_x_y_1_2; location loop; init loop { x = 0; y = 0 }
-		edge loop -> loop when max_x_y_1 >= 0 and max_x_y_1 >= x and max_x_y_1*(max_x_y_1 - x) = 0 and max_x_y_1_2 >= 1 and max_x_y_1_2 >= max_x_y_1 and
+		edge loop -> loop when max_x_y_1*(max_x_y_1 - x) = 0 and
 		(max_x_y_1_2 - 1)*(max_x_y_1_2 - max_x_y_1) = 0 { x := max_x_y_1_2; max_x_y_1 := *; max_x_y_1_2 := * }`},
 }
 

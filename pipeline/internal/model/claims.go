@@ -27,11 +27,7 @@ func (b *Builder) evaluateClaims() error {
 		if err != nil {
 			return err
 		}
-		text, err := source.NewFile("claim", []byte(claim.Equation))
-		if err != nil {
-			return err
-		}
-		equation, err := expr.Parse(b.ctx, text, expr.Dialect{})
+		equation, err := b.parseClaim(claim)
 		if err != nil {
 			return err
 		}
@@ -50,13 +46,34 @@ func (b *Builder) evaluateClaims() error {
 
 // claim evaluates one equation, a lone term that is said to vanish, or any conjunction.
 func (b *Builder) claim(n *expr.Node) (bridge.Claim, error) {
-	_, declared := b.values[n.Text]
-	if _, truth := n.Truth(); n.Kind < expr.Comparison && (declared || !truth) || n.Kind == expr.Comparison && n.Text == "=" {
+	if b.isEquation(n) {
 		equation, err := b.ShortEquation(n, b.Scope)
 		return bridge.Claim{Value: equation.Value, Coordinates: equation.Coordinates}, err
 	}
 	conditions, err := b.AllOf([]*expr.Node{n}, b.Scope)
 	return bridge.Claim{Conditions: append([]bridge.Condition{}, conditions...)}, err
+}
+
+func (b *Builder) isEquation(n *expr.Node) bool {
+	_, declared := b.values[n.Text]
+	_, truth := n.Truth()
+	return n.Kind < expr.Comparison && (declared || !truth) || n.Kind == expr.Comparison && n.Text == "="
+}
+
+func (b *Builder) parseClaim(claim Claim) (*expr.Node, error) {
+	text, err := source.NewFile("claim", []byte(claim.Equation))
+	if err != nil {
+		return nil, err
+	}
+	return expr.Parse(b.ctx, text, expr.Dialect{})
+}
+
+// IsAskedInequality reports whether some claim of the options is more than one equation.
+func (b *Builder) IsAskedInequality() bool {
+	return slices.ContainsFunc(b.Options.Claims, func(claim Claim) bool {
+		n, err := b.parseClaim(claim)
+		return err == nil && !b.isEquation(n) // an error is reported when the claims are evaluated
+	})
 }
 
 // HasInequality reports whether more than equations are to be proved. [Builder.Finish] must have evaluated the claims.

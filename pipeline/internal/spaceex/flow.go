@@ -18,13 +18,15 @@ type relation struct {
 	loose map[int]bool
 	// residue is what the equalities say of the unprimed variables.
 	residue []bridge.Condition
+	// bounds limit the inputs that values has, if any.
+	bounds  []bridge.Condition
 	origins map[int]*expr.Node
 	// impossible is set if some part is false.
 	impossible bool
 }
 
 // solveRelation conjoins the flows or assignments of some parts, and solves them for the primed variables.
-func (r *reader) solveRelation(parts []*predicates) (relation, error) {
+func (r *reader) solveRelation(parts []*predicates, flow bool) (relation, error) {
 	rel := relation{values: model.Definitions{}, loose: map[int]bool{}, origins: map[int]*expr.Node{}}
 	var conditions []bridge.Condition
 	for _, p := range parts {
@@ -33,8 +35,8 @@ func (r *reader) solveRelation(parts []*predicates) (relation, error) {
 		maps.Copy(rel.origins, p.origins)
 	}
 	solved, rest, err := r.Solve(r.file, conditions, func(v int) int { return v / primes })
-	hasPrimed := func(f exact.Poly) bool {
-		return slices.ContainsFunc(exact.Variables(f), func(v int) bool { return v >= primes })
+	if err != nil {
+		return rel, err
 	}
 	for v := range rel.origins {
 		if value, ok := solved[primes+v]; ok && !hasPrimed(value) {
@@ -43,15 +45,21 @@ func (r *reader) solveRelation(parts []*predicates) (relation, error) {
 			rel.loose[v] = true
 		}
 	}
+	others := slices.DeleteFunc(conditions, func(c bridge.Condition) bool { return c.Relation == bridge.Zero })
+	bounded := len(others) > 0
 	for _, f := range rest {
-		if !f.IsZero() && !hasPrimed(f) {
+		if hasPrimed(f) {
+			others = append(others, bridge.Condition{Value: f})
+		} else if !f.IsZero() {
 			rel.residue = append(rel.residue, bridge.Condition{Value: f})
 		}
 	}
-	for _, c := range conditions {
-		if c.Relation != bridge.Zero {
-			r.Widen("the bounds on derivatives and on new values are dropped")
-		}
+	if !bounded {
+		return rel, nil
+	}
+	kept, err := r.keepBounds(&rel, solved, others, flow)
+	if !kept {
+		r.Widen("the bounds on derivatives and on new values are dropped")
 	}
 	return rel, err
 }
@@ -67,7 +75,7 @@ func (r *reader) addLocation(p *product) error {
 		}
 		location.While = append(location.While, parts[base].cases[0]...)
 	}
-	rel, err := r.solveRelation(parts)
+	rel, err := r.solveRelation(parts, true)
 	if err != nil {
 		return err
 	}
@@ -78,6 +86,7 @@ func (r *reader) addLocation(p *product) error {
 		return err
 	}
 	if p.free = make([]bool, len(r.variables)); !rel.impossible {
+		location.While = append(location.While, rel.bounds...)
 		if location.Flow, err = r.flow(p, rel); err != nil {
 			return err
 		}

@@ -23,7 +23,7 @@ func (r *reader) addEdges(p *product) error {
 			}
 			guards[i] = parts[i].cases
 		}
-		rel, err := r.solveRelation(parts)
+		rel, err := r.solveRelation(parts, false)
 		if err == nil && !rel.impossible {
 			r.warnOfDisputes(j, parts, rel)
 			err = r.addJump(p, j, rel, guards)
@@ -65,7 +65,7 @@ func (r *reader) addJump(from *product, j jump, rel relation, guards [][][]bridg
 	}
 	at := j.moves[0]
 	for cases := range combinations(guards) {
-		guard, err := r.substituted(append(slices.Concat(cases...), rel.residue...), from.outputs)
+		guard, err := r.substituted(slices.Concat(slices.Concat(cases...), rel.residue, rel.bounds), from.outputs)
 		if err != nil {
 			return err
 		}

@@ -10,6 +10,7 @@ package spaceex
 
 import (
 	"context"
+	"strings"
 
 	"github.com/zariski/zariski/pipeline/internal/expr"
 	"github.com/zariski/zariski/pipeline/internal/model"
@@ -35,6 +36,9 @@ type reader struct {
 	names    map[string]int // how many products have wanted each name
 	// evaluated has the predicates of each location and transition of each instance.
 	evaluated map[part]*predicates
+	// proving is set if there is more than equations to prove, and inputs has those that were made for that.
+	proving bool
+	inputs  map[choice]int
 	// drop warns of a comparison that is left out of the set being read.
 	drop func(format string, args ...any)
 }
@@ -57,9 +61,10 @@ func read(ctx context.Context, name string, data []byte, c config, o model.Optio
 	r := &reader{
 		Builder: model.NewBuilder(ctx, file, o), ctx: ctx, file: file,
 		elements: map[string]*element{}, parsed: map[*element]*component{}, paths: map[string]bool{},
-		names: map[string]int{}, evaluated: map[part]*predicates{},
+		names: map[string]int{}, evaluated: map[part]*predicates{}, inputs: map[choice]int{},
 	}
 	r.drop = r.Widen
+	r.proving = r.IsAskedInequality() || c["forbidden"] != nil && strings.TrimSpace(c["forbidden"].Text) != ""
 	if err := r.expand(c["system"]); err != nil {
 		return nil, err
 	}

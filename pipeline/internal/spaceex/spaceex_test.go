@@ -127,6 +127,15 @@ var models = []struct {
 	{name: "forbidden locations that are never reached",
 		text: system("initially = loc()==l\nforbidden = loc()==m", define("c", "x", mode("l", "", "x' == 1"), mode("m", "", ""))),
 		want: "var x; location l { x' = 1 }; init l {}; forbid l { false }", warnings: []string{"left out"}},
+	{name: "a proof keeps the bounds on derivatives and new values",
+		text: system("initially = loc()==l & x == 0\nforbidden = x < 0", define("c", "x y", mode("l", "", "1 <= x' <= 2 & y' == 2*x'"),
+			hop("l", "l", "", "", "0 <= x' <= y & y' == x' + 1"))),
+		want: `var x, y, x_rate, x_next; hidden x_rate, x_next; init l { x = 0; 1 <= x_rate <= 2 }; forbid l { x < 0 }
+			location l while 1 <= x_rate <= 2 { x' = x_rate; y' = 2*x_rate; x_rate' = *; x_next' = * }
+			edge l -> l when 0 <= x_next <= y { x := x_next; y := x_next + 1; x_rate := *; x_next := * }`},
+	{name: "bounds that some states cannot meet are dropped",
+		text: system("initially = x == 0\nforbidden = x < 0", define("c", "x", mode("l", "", "1 <= x' <= x"))),
+		want: "var x; location l { x' = * }; init l { x = 0 }; forbid l { x < 0 }", warnings: []string{"bounds on derivatives", "x: left free"}, widened: true},
 	{name: "odd names",
 		text: system(`initially = "loc(i) == </script> & init == 0"`, define("c", "x init", mode("</script>", "", "x' == init & init' == 1")),
 			define("net", "<b> init", bind("c", "i", "x=<b>", "init=init"))),

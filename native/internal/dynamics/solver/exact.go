@@ -10,6 +10,7 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
+	"github.com/zariski/zariski/native/internal/algebra/modideal"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/cache"
@@ -70,6 +71,10 @@ func (v Solver) close(ctx context.Context, s *system.System, adaptable bool) (*A
 			return nil, err
 		}
 		answer, err := r.prove(ctx, point, outcome)
+		// A guard whose solutions exist mod p at only some values of the parameters does so at every prime.
+		if s.Guarded() && s.Domain.Params > 0 && errors.Is(err, modideal.ErrNoPoints) {
+			return nil, fmt.Errorf("%w: a guard's solutions are not rational in the parameters", ErrGaveUp)
+		}
 		if unlucky(err) {
 			if rejections++; rejections == maxRejections {
 				return nil, ErrGaveUp

@@ -24,11 +24,7 @@ func (q *question) report(ctx context.Context, answer *solver.Answer, stopped er
 	}
 	result.Notes = append(result.Notes, q.notes...)
 	for _, location := range q.asked.Locations {
-		everything := bridge.Variety{Dimension: len(q.asked.Ring.Variables)}
-		if q.hides() {
-			everything.Dimension = len(q.asked.Observed)
-		}
-		result.Locations = append(result.Locations, bridge.Invariant{Name: location.Name, Variety: everything})
+		result.Locations = append(result.Locations, bridge.Invariant{Name: location.Name, Variety: bridge.Variety{Dimension: q.dimension()}})
 	}
 	if answer == nil {
 		return result
@@ -40,10 +36,18 @@ func (q *question) report(ctx context.Context, answer *solver.Answer, stopped er
 	result.Ring.Numbers, result.Degree = q.system.Domain.Numbers, answer.Degree
 	defer trace.Phase(ctx, "choice of generators")()
 	editor := readable.New(q.asked, q.system.Domain, answer.Degree)
-	for i, shown := range q.shown {
-		invariant := editor.Rewrite(ctx, i, q.publish(answer.Locations[shown], result.Locations[i].Name))
-		if len(invariant.Components) == 0 && slices.Contains(answer.Unions, shown) {
+	for i := range result.Locations {
+		invariant := editor.Rewrite(ctx, i, q.publish(answer, i))
+		union := slices.Contains(answer.Unions, q.shown[i])
+		if union && len(invariant.Components) == 0 {
 			invariant.Variety = editor.Factored(ctx, invariant.Variety)
+		}
+		if start, moved := q.apart.Starts[i]; moved {
+			own := q.publish(answer, start.Location)
+			if own.Dimension >= 0 {
+				own.Variety = start.Point
+			}
+			invariant = q.withStart(ctx, invariant, own, !union && answer.Degree == 0)
 		}
 		result.Locations[i] = invariant
 	}
@@ -51,8 +55,10 @@ func (q *question) report(ctx context.Context, answer *solver.Answer, stopped er
 	return result
 }
 
-// publish gives the caller an invariant with lists of its own, since the answer may be in the cache.
-func (q *question) publish(invariant bridge.Invariant, name string) bridge.Invariant {
+// publish returns the invariant of a location of q.apart, with lists of its own, since the answer may be in the cache.
+func (q *question) publish(answer *solver.Answer, location int) bridge.Invariant {
+	invariant, name := answer.Locations[q.shown[location]], q.apart.Locations[location].Name
+	invariant.Closure = q.apart.Restore(invariant.Closure)
 	own := func(v bridge.Variety) bridge.Variety {
 		if q.hides() {
 			return system.Unview(v, len(q.asked.Ring.Variables), q.asked.Observed)
@@ -65,6 +71,39 @@ func (q *question) publish(invariant bridge.Invariant, name string) bridge.Invar
 		invariant.Components[i] = own(component)
 	}
 	return invariant
+}
+
+// withStart unites an invariant with that of a start that was set apart. If the first is
+// known to be irreducible or has its components listed, so has the union.
+func (q *question) withStart(ctx context.Context, invariant, start bridge.Invariant, irreducible bool) bridge.Invariant {
+	switch {
+	case start.Dimension < 0:
+		return invariant
+	case invariant.Dimension < 0:
+		return start
+	}
+	if invariant.Closure != nil && start.Closure != nil {
+		invariant.Closure.Parts = append(invariant.Closure.Parts, start.Closure.Parts...)
+	}
+	whole, outside := readable.WithPoint(ctx, q.system.Domain, q.system.Vars, invariant.Variety, start.Variety)
+	if !outside {
+		return invariant
+	}
+	if len(invariant.Components) == 0 && irreducible {
+		invariant.Components = []bridge.Variety{invariant.Variety}
+	}
+	if invariant.Variety = whole; len(invariant.Components) > 0 {
+		invariant.Components = append(invariant.Components, start.Variety)
+	}
+	return invariant
+}
+
+// dimension is the number of variables that a result speaks of.
+func (q *question) dimension() int {
+	if q.hides() {
+		return len(q.asked.Observed)
+	}
+	return len(q.asked.Ring.Variables)
 }
 
 // shortfall says why equations may be missing from an answer, and what to try next.

@@ -2,6 +2,7 @@ package native
 
 // This file is where Solve chooses its method. The first route of the table that
 // suits a question is taken. If that meets a limit, the next that suits is.
+// Before any of them, question.prepare may add locations to the automaton.
 
 import (
 	"cmp"

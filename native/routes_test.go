@@ -28,8 +28,9 @@ func TestEachRouteIsTaken(t *testing.T) {
 		observed     []int
 	}{
 		{route: "up to a degree", model: cubic, degree: 2},
-		{route: "pieces", model: cubic, degree: 1000},
-		{route: "pieces", model: fibonacci},
+		{route: "every degree", model: cubic, degree: 1000},
+		{route: "pieces of low degree", model: fibonacci},
+		{route: "pieces", model: "var x, y\nlocation a { x' = x; y' = 5*y }\nlocation b\ninit a { x = 1; y = 1 }\nedge a -> b when x = 2"},
 		{route: "cycle", model: fibonacci},
 		{route: "hulls", model: cubic, observed: []int{1}},
 		{route: "low degrees", model: endlessCuts},
@@ -39,12 +40,14 @@ func TestEachRouteIsTaken(t *testing.T) {
 		{route: "confined flow", model: "var x\nlocation a while x = 0 { x' = 1 }\ninit a { x = 0 }"},
 		{route: "another prime", model: "var x\nlocation a\ninit a { x = 1/2147483629 }\nedge a -> a { x := -x }"},
 	} {
-		a := read(t, c.model)
-		a.Observed = c.observed
-		ctx, routes := trace.Record(t.Context())
-		if result := solve(ctx, t, a, c.degree); !routes.Took(c.route) || result.Interrupted {
-			t.Errorf("%s: the routes were %q, with notes %q", c.route, routes.Routes(), result.Notes)
-		}
+		t.Run(c.route, func(t *testing.T) {
+			a := read(t, c.model)
+			a.Observed = c.observed
+			ctx, routes := trace.Record(t.Context())
+			if result := solve(ctx, t, a, c.degree); !routes.Took(c.route) || result.Interrupted {
+				t.Errorf("the routes were %q, with notes %q", routes.Routes(), result.Notes)
+			}
+		})
 	}
 }
 

@@ -50,7 +50,8 @@ type question struct {
 	degree int
 
 	// The routes solve automaton, which is asked with some locations added, or system,
-	// which is its normal form. The result has the locations that are shown.
+	// which is its normal form. The locations that are shown stand for those of apart.
+	apart     system.Apart
 	automaton *bridge.Automaton
 	system    *system.System
 	shown     []int
@@ -72,14 +73,18 @@ func (q *question) hides() bool {
 
 // prepare finds the automaton and the system that the routes are to solve.
 func (q *question) prepare(ctx context.Context) (err error) {
-	q.automaton = q.asked
-	if q.hides() {
-		if q.automaton, err = system.Observe(q.asked); err != nil {
-			return err
-		}
+	if err := system.Validate(q.asked); err != nil {
+		return err
 	}
-	for i := range q.asked.Locations {
-		q.shown = append(q.shown, len(q.automaton.Locations)-len(q.asked.Locations)+i)
+	q.apart = system.Apart{Automaton: q.asked}
+	if q.degree == 0 {
+		q.apart = system.SetApart(ctx, q.asked)
+	}
+	if q.automaton = q.apart.Automaton; q.hides() {
+		q.automaton = system.Observe(q.automaton)
+	}
+	for i := range q.apart.Locations {
+		q.shown = append(q.shown, len(q.automaton.Locations)-len(q.apart.Locations)+i)
 	}
 	if q.automaton, err = system.Confine(ctx, q.automaton); err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/native"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 func TestAssumptions(t *testing.T) {
@@ -84,5 +85,24 @@ func TestADampedOscillatorHasADiscreteStep(t *testing.T) {
 	program, err := native.New(native.Options{}).Discretise(t.Context(), a)
 	if err != nil || len(program.Edges) != 1 {
 		t.Fatalf("Discretise = %+v, %v", program, err)
+	}
+}
+
+// Setting a start apart and uniting it afterwards must give what a degree bound does, which leaves it in place.
+func TestAStartSetApartRejoinsItsLocation(t *testing.T) {
+	for _, model := range []string{
+		"init a { n = 0; s = 0; t = p; u = q }; edge a -> a { t := n + 1; u := (n + 1)^2; s := s + n + 1; n := n + 1 }",
+		"init a { n = 0; s = 0; t = p; u = 1 }; edge a -> a { t := n; u := 2*n; s := s + 2; n := n + 1 }",
+		"init a { n = 0; s = 1; t = p; u = 0 }; edge a -> a { t := *; s := -s; n := n + 1 }",
+		"init a { n = 0; s = 1; t = p; u = q }; edge a -> a { t := s; u := n; s := -s; n := n + 1 }",
+		"init a { n = q; s = 1; t = p; u = 0 }; edge a -> a when n != q { t := 1 }",
+	} {
+		a := read(t, "var n, s, t, u; param p, q; location a; "+model)
+		ctx, routes := trace.Record(t.Context())
+		got, want := solve(ctx, t, a, 0), solve(t.Context(), t, a, 4)
+		if !routes.Took("start apart") || len(got.Locations) != 1 || got.Locations[0].Dimension != want.Locations[0].Dimension {
+			t.Errorf("%s: %+v by %q", model, got.Locations, routes.Routes())
+		}
+		requireSameIdeal(t, model, expand(t, a.Ring, got.Locations[0].Variety), expand(t, a.Ring, want.Locations[0].Variety))
 	}
 }

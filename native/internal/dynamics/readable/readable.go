@@ -14,6 +14,7 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 // Equations past these sizes are not read anyway, and are left as they are.
@@ -33,7 +34,7 @@ type Editor struct {
 // New returns an editor for invariants with coefficients in a domain. Unless degree
 // is 0, it raises no equation past that.
 func New(a *bridge.Automaton, domain lift.Domain, degree int) *Editor {
-	e := &Editor{automaton: a, domain: domain, degree: maxDegree, loops: make([][]bridge.Edge, len(a.Locations)), dead: deadVariables(a)}
+	e := &Editor{automaton: a, domain: domain, degree: maxDegree, loops: make([][]bridge.Edge, len(a.Locations)), dead: system.DeadVariables(a)}
 	if degree > 0 {
 		e.degree = min(degree, maxDegree)
 	}

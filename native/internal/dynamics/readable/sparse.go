@@ -22,24 +22,22 @@ const randomOrders = 48
 // shortSupports suggests the monomials, by position, of short laws that are independent
 // modulo the generators of lower degree. The last monomial has the laws' degree.
 func shortSupports(ctx context.Context, domain lift.Domain, generators []exact.Poly, monomials []exact.Monomial, changes []exact.Poly) ([][]int, error) {
-	for point := range domain.Points(ctx, 0) {
-		s := sieve{point: point, monomials: monomials}
-		lower, all := s.multiples(generators)
-		constraints, err := modlinalg.Kernel(ctx, point.Field, s.matrix(all))
-		if err != nil {
-			return nil, err
-		}
-		rows := s.conservation(changes)
-		for i := range constraints.Rows {
-			rows = append(rows, constraints.Row(i))
-		}
-		laws, err := modlinalg.Kernel(ctx, point.Field, s.matrix(rows))
-		if err != nil || laws.Rows == 0 {
-			return nil, err
-		}
-		return sparseBasis(ctx, point.Field, laws, lower)
+	point := somePoint(ctx, domain)
+	s := sieve{point: point, monomials: monomials}
+	lower, all := s.multiples(generators)
+	constraints, err := modlinalg.Kernel(ctx, point.Field, s.matrix(all))
+	if err != nil {
+		return nil, err
 	}
-	return nil, ctx.Err()
+	rows := s.conservation(changes)
+	for i := range constraints.Rows {
+		rows = append(rows, constraints.Row(i))
+	}
+	laws, err := modlinalg.Kernel(ctx, point.Field, s.matrix(rows))
+	if err != nil || laws.Rows == 0 {
+		return nil, err
+	}
+	return sparseBasis(ctx, point.Field, laws, lower)
 }
 
 // A sieve writes polynomials as vectors mod p. A coefficient that has no residue counts as

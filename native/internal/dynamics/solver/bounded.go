@@ -26,7 +26,7 @@ func (v Solver) UpTo(ctx context.Context, s *system.System, degree int) (*Answer
 	if !errors.Is(err, exact.ErrTooLarge) {
 		return answer, err
 	}
-	trace.Route(ctx, "pieces", "degree %d needs more than %d monomials, so all the equations may be quicker", degree, slowMonomials)
+	trace.Route(ctx, "every degree", "degree %d needs more than %d monomials, so all the equations may be quicker", degree, slowMonomials)
 	if whole, err := v.Closure(ctx, s); err == nil && whole.topDegree() <= degree {
 		return &Answer{Locations: whole.Locations, Degree: degree, Divisors: whole.Divisors}, nil
 	}

@@ -17,7 +17,7 @@ import (
 // conditions of its location and the guards of the edges in and out. The notes
 // say what was assumed of the initial sets.
 func Build(ctx context.Context, a *bridge.Automaton) (s *System, notes []string, err error) {
-	if err := validate(a); err != nil {
+	if err := Validate(a); err != nil {
 		return nil, nil, err
 	}
 	defer trace.Phase(ctx, "initial sets and guards")()

@@ -25,7 +25,7 @@ const maxStayingDegree = 2
 // the staying conditions. Its first locations are those of a, and reach all that they
 // do in a. Any that it adds come after.
 func Confine(ctx context.Context, a *bridge.Automaton) (*bridge.Automaton, error) {
-	if err := validate(a); err != nil {
+	if err := Validate(a); err != nil {
 		return nil, err
 	}
 	c := confiner{*a}

@@ -14,10 +14,7 @@ import (
 // proves of the view, it proves of the observed variables.
 //
 // A variable that cannot influence an observed one is held still.
-func Observe(a *bridge.Automaton) (*bridge.Automaton, error) {
-	if err := validate(a); err != nil {
-		return nil, err
-	}
+func Observe(a *bridge.Automaton) *bridge.Automaton {
 	relevant := influences(a)
 	moving := func(updates []bridge.Update) []bridge.Update {
 		return slices.DeleteFunc(slices.Clone(updates), func(u bridge.Update) bool { return !relevant[u.Variable] })
@@ -41,7 +38,7 @@ func Observe(a *bridge.Automaton) (*bridge.Automaton, error) {
 		viewed.Edges = append(viewed.Edges, bridge.Edge{From: q, To: len(viewed.Locations), Reset: hide})
 		viewed.Locations = append(viewed.Locations, bridge.Location{Name: location.Name})
 	}
-	return viewed, nil
+	return viewed
 }
 
 // influences marks the observed variables, those that decide which runs there are,

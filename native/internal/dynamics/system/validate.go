@@ -11,8 +11,8 @@ import (
 // ErrUnsupported is wrapped by the error for a model outside the class.
 var ErrUnsupported = errors.New("unsupported model")
 
-// validate checks the positions in an automaton, which a program may have built.
-func validate(a *bridge.Automaton) error {
+// Validate checks the positions in an automaton, which a program may have built.
+func Validate(a *bridge.Automaton) error {
 	var first error
 	within := func(what string, position, count int) {
 		if first == nil && (position < 0 || position >= count) {

@@ -47,9 +47,9 @@ func (s *search) offerBoundsAgain(ctx context.Context) {
 func (s *search) offerDrifts(ctx context.Context) {
 	const mostClocks = 2
 	s.offerBoundsOn(ctx, func(location int) (set polySet) {
-		m, l := s.model, &s.model.Locations[location]
+		l := &s.model.Locations[location]
 		clocks := slices.DeleteFunc(slices.Sorted(maps.Keys(l.Flow)), func(v int) bool { return l.Flow[v].Degree() != 0 })
-		hoped := m.Restrict(ctx, m.AnyState(), l.Staying(s.known[location])).Hypotheses
+		hoped := s.staying(location)
 		var quantities polySet
 		for _, c := range s.wanted[location] {
 			if len(c.Atoms) == 1 && !s.seenBroken(location, c) && s.claims(c) {
@@ -102,7 +102,7 @@ func (s *search) offerBoundsOn(ctx context.Context, templates func(location int)
 
 // levels estimates bounds that p may keep: the most that it has on arrival, while it still grows, and in the samples.
 func (s *search) levels(ctx context.Context, checker *induction.Checker, location int, p exact.Poly) (levels []float64) {
-	m, l := s.model, &s.model.Locations[location]
+	l := &s.model.Locations[location]
 	if s.prover.Exhausted(ctx) || slices.ContainsFunc(exact.Variables(p), l.IsInput) {
 		return nil
 	}
@@ -125,7 +125,7 @@ func (s *search) levels(ctx context.Context, checker *induction.Checker, locatio
 		}
 	}
 	levels = []float64{entry}
-	staying := m.Restrict(ctx, m.AnyState(), l.Staying(s.known[location])).Hypotheses
+	staying := s.staying(location)
 	if rate := l.Derivative(p); !rate.IsZero() {
 		if crest := s.maximum(ctx, p, staying, bridge.Condition{Value: rate, Relation: bridge.NonNegative}); crest > entry {
 			levels = append(levels, crest)

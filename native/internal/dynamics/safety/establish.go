@@ -51,7 +51,7 @@ func (s *search) establish(ctx context.Context) {
 
 // withoutImplied drops the linear candidates that add nothing to the linear facts.
 func (s *search) withoutImplied(ctx context.Context, location int, candidates []*candidate) []*candidate {
-	known := slices.DeleteFunc(s.model.Locations[location].Staying(s.known[location]), func(h induction.Hypothesis) bool { return !h.Linear() && len(h.Atoms) > 0 })
+	known := slices.DeleteFunc(s.staying(location), func(h induction.Hypothesis) bool { return !h.Linear() && len(h.Atoms) > 0 })
 	return slices.DeleteFunc(candidates, func(c *candidate) bool {
 		if !c.Linear() || len(known) == 0 {
 			return false
@@ -59,6 +59,11 @@ func (s *search) withoutImplied(ctx context.Context, location int, candidates []
 		_, implied := s.prover.Entails(ctx, known, c.Clause)
 		return implied
 	})
+}
+
+// staying returns all that is known throughout a location.
+func (s *search) staying(location int) []induction.Hypothesis {
+	return append(s.model.AnyState().Hypotheses, s.model.Locations[location].Staying(s.known[location])...)
 }
 
 // unsettle marks the locations whose arrivals rest on the facts of one.
@@ -148,6 +153,9 @@ func (s *stay) findRule(ctx context.Context, c *candidate) bool {
 	atom, _, ok := l.Moving(c.Clause)
 	if !ok {
 		return s.try(ctx, c, alone, induction.Follows)
+	}
+	if c.barrier {
+		return s.try(ctx, c, alone, induction.Boundary)
 	}
 	solved := !slices.ContainsFunc(c.Symbols, func(v int) bool { return l.Flows(v) && l.Solution[v] == nil }) && !l.Derivative(atom.Value).IsZero()
 	if solved && s.try(ctx, c, alone, induction.Follows) {

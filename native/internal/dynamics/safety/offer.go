@@ -25,6 +25,8 @@ type candidate struct {
 	*induction.Fact
 	// cofactors are worth trying in the rule Comparison. They are nil until they are needed.
 	cofactors []exact.Poly
+	// barrier is set if the candidate was made for the rule Boundary.
+	barrier bool
 	// uses lists the facts that its last proof rested on, and failed is why its last attempt did not succeed.
 	uses   []*induction.Fact
 	failed *induction.Obligation

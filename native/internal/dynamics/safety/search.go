@@ -61,6 +61,7 @@ var thoroughStages = []stage{
 	{"linear templates", "a linear function in each location may separate the bad states", (*search).offerLinear},
 	{"quotients", "quotients of Darboux polynomials may stay within their ranges", (*search).offerConics},
 	{"equations", "the model's equations may be needed", (*search).offerEquations},
+	{"barriers", "a Lyapunov or barrier function may separate the bad states", (*search).offerBarriers},
 	{"bounds again", "the facts that are now known may give tighter bounds", (*search).offerBoundsAgain},
 	{"longer paths", "with fewer cuts, less is forgotten between locations", (*search).cutLess},
 	{"more effort", "real arithmetic left some candidates undecided", (*search).tryHarder},

@@ -84,6 +84,7 @@ type inquiry struct {
 
 // methods are ordered by cost. Each returns the zero Decision to pass.
 var methods = []func(*inquiry, context.Context) (Decision, error){
+	(*inquiry).inModes,
 	(*inquiry).expand,
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.induct(ctx, inductionWork) },
 	func(q *inquiry, ctx context.Context) (Decision, error) { return q.walk(ctx, shortWalkWork) },

@@ -32,7 +32,11 @@ func (e *Engine) Prove(ctx context.Context, a *bridge.Automaton) (*Proof, error)
 	ctx = e.traced(ctx)
 	proof := &Proof{Decisions: make([]Decision, len(a.Claims))}
 	whole := *a
-	whole.Observed = nil
+	if slices.ContainsFunc(a.Claims, func(c bridge.Claim) bool {
+		return slices.ContainsFunc(exact.Variables(append(slices.Clone(c.Coordinates), c.Value)...), func(v int) bool { return !slices.Contains(a.Observed, v) })
+	}) {
+		whole.Observed = nil
+	}
 	p := &prover{engine: e, automaton: &whole, answers: map[int]*claim.Answer{}}
 	var err error
 	if slices.ContainsFunc(a.Claims, func(c bridge.Claim) bool { return c.Conditions == nil }) {
@@ -251,7 +255,7 @@ func (q *inquiry) deduce(ctx context.Context) (Decision, error) {
 		} else if err != nil {
 			return Decision{}, err
 		}
-		follows, err := answer.Implies(ctx, q.claim)
+		follows, err := q.followsFrom(ctx, answer)
 		if follows {
 			for _, assumption := range answer.Assumptions {
 				q.assumed = append(q.assumed, exact.Lead(assumption).Coeff)
@@ -266,6 +270,21 @@ func (q *inquiry) deduce(ctx context.Context) (Decision, error) {
 		}
 	}
 	return Decision{}, ctx.Err()
+}
+
+// followsFrom reports whether an answer implies the claim, or lets a short induction prove it.
+func (q *inquiry) followsFrom(ctx context.Context, answer *claim.Answer) (bool, error) {
+	if answer.Status != bridge.Exact && answer.Ring.Numbers.Len() == q.system.Domain.Numbers.Len() {
+		search := claim.NewSearch(q.system, answer.Known())
+		search.Claim(q.claim.Location, q.claim.Value)
+		if failure, err := search.Next(ctx, budget.New(inductionWork)); failure == nil && err == nil {
+			if divisors, _ := search.Divisors(); q.system.Guarded() {
+				q.assumed = append(q.assumed, divisors...)
+			}
+			return true, nil
+		}
+	}
+	return answer.Implies(ctx, q.claim)
 }
 
 func (p *prover) solve(ctx context.Context, degree int) (*claim.Answer, error) {

@@ -56,6 +56,19 @@ func (a *Answer) Implies(ctx context.Context, c bridge.Claim) (bool, error) {
 	return ideal.InRadical(ctx, vars, remainder, p.basis)
 }
 
+// Known lists, by location, the equations that need no expanding.
+func (a *Answer) Known() [][]exact.Poly {
+	known := make([][]exact.Poly, len(a.Locations))
+	for q, invariant := range a.Locations {
+		for _, equation := range invariant.Equations {
+			if equation.Coordinates == nil {
+				known[q] = append(known[q], equation.Value)
+			}
+		}
+	}
+	return known
+}
+
 // premisesOf returns the equations that are worth expanding for a claim.
 func (a *Answer) premisesOf(ctx context.Context, c bridge.Claim) (*expansion, error) {
 	equations := slices.DeleteFunc(slices.Clone(a.Locations[c.Location].Equations), func(e bridge.Equation) bool {

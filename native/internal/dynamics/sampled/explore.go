@@ -160,7 +160,7 @@ func (e *explorer) scheduleAllowed(ctx context.Context, moves []*step, slack int
 // cutAll makes each cut whose source has changed, and reports whether there was one.
 func (e *explorer) cutAll(ctx context.Context) (changed bool, err error) {
 	for q, location := range e.Locations {
-		edges := slices.DeleteFunc(slices.Clone(location.Out), func(i int) bool { return len(e.Edges[i].Zero) == 0 })
+		edges := slices.DeleteFunc(slices.Clone(location.Out), func(i int) bool { return !e.cutting[i] })
 		if e.widened {
 			edges = append(edges, -1)
 		}

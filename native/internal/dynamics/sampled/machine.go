@@ -1,6 +1,7 @@
 package sampled
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
@@ -16,7 +17,7 @@ import (
 )
 
 // The prices of a call of a vector kernel, of one entry in it, of a step, and of a row of a Gröbner basis computation.
-const callWork, entryWork, stepWork, basisWork = 12, 0.3, 500, 20_000
+const callWork, entryWork, stepWork, basisWork = 12, 0.3, 500, 4000
 
 type stepKind int
 
@@ -225,12 +226,22 @@ func (m *machine) wait(from jet, s *step) (jet, error) {
 }
 
 // jump changes a jet, or returns the zero jet if the guard is not shown to hold on it.
-// A series may vanish to any order without being zero, so only a point meets an equation.
+// A series may vanish to any order without being zero, so only a point meets an equation that is not solved for.
 func (m *machine) jump(at jet, index int) (jet, error) {
 	edge, sumWork := m.Edges[index], callWork+entryWork*float64(at.width())
+	assign := func(c *formula) error {
+		p, err := m.program(c, productWork(at), sumWork)
+		if err == nil && len(p.outputs) > 0 {
+			values := p.evaluate(at)
+			for i, o := range p.outputs {
+				at.values[o.variable] = values.Row(i)
+			}
+		}
+		return err
+	}
 	if edge.Guarded() {
 		p, err := m.program(m.guards[index], productWork(at), sumWork)
-		if err != nil || len(edge.Zero) > 0 && at.order > 1 {
+		if err = cmp.Or(err, assign(m.pins[index])); err != nil || m.cutting[index] && at.order > 1 {
 			return jet{}, err
 		}
 		values := p.evaluate(at)
@@ -241,13 +252,8 @@ func (m *machine) jump(at jet, index int) (jet, error) {
 		}
 	}
 	if edge.Reset != system.Unchanged {
-		p, err := m.program(m.resets[edge.Reset], productWork(at), sumWork)
-		if err != nil {
+		if err := assign(m.resets[edge.Reset]); err != nil {
 			return jet{}, err
-		}
-		values := p.evaluate(at)
-		for i, o := range p.outputs {
-			at.values[o.variable] = values.Row(i)
 		}
 	}
 	for _, v := range edge.Free {

@@ -15,6 +15,10 @@ type model struct {
 	resets []*formula
 	// guards has for each edge the equations of its guard, and then the disequations.
 	guards []*formula
+	// pins has for each edge the values that its guard gives to free variables, and
+	// cutting marks the edges whose guards have other equations too.
+	pins    []*formula
+	cutting []bool
 	// bound lists, for each location, the variables that an equation may need.
 	bound [][]int
 }
@@ -49,7 +53,27 @@ func newModel(s *system.System) *model {
 		m.guards = append(m.guards, c)
 	}
 	m.bound = m.boundVariables()
+	for _, edge := range s.Edges {
+		pins := pinFormula(edge.Zero, m.bound[edge.From])
+		m.pins, m.cutting = append(m.pins, pins), append(m.cutting, len(pins.outputs) < len(edge.Zero))
+	}
 	return m
+}
+
+// pinFormula solves equations for variables that are not bound, each in terms of bound ones alone.
+func pinFormula(equations []exact.Poly, bound []int) *formula {
+	c := newFormula()
+	for _, f := range equations {
+		free := slices.DeleteFunc(exact.Variables(f), func(v int) bool { return slices.Contains(bound, v) })
+		if len(free) != 1 || slices.ContainsFunc(c.outputs, func(o output) bool { return o.variable == free[0] }) {
+			continue
+		}
+		top := exact.Collect(f, free[0])[0]
+		if slope, constant := exact.Constant(top.Coeff); constant && top.Exponent == 1 {
+			c.add(free[0], exact.Var(free[0]).Sub(exact.Scale(f, slope.Inv())))
+		}
+	}
+	return c
 }
 
 func flowFormula(flow system.Map) *formula {

@@ -6,12 +6,19 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/dynamics/budget"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
-// slotWork is what lifting costs for each coefficient of each image.
-const slotWork = 1000
+const (
+	// slotWork is what lifting costs for each coefficient of each image.
+	slotWork = 1000
+	// reproduceWork bounds an attempt to find given equations on runs.
+	reproduceWork = 300_000_000
+)
 
 // allRelations returns the relations of each location.
 func (m *machine) allRelations(ctx context.Context) ([][]modpoly.Poly, error) {
@@ -48,9 +55,49 @@ func (m *machine) usefulPlan() []*step {
 	return slices.DeleteFunc(slices.Clone(m.plan), func(s *step) bool { return s.kind == cut && !used[s] })
 }
 
-// lift returns the exact relations, by location, that accept takes. At other points only
-// the monomials that occur in them are sampled, by the few steps that those need.
-func (m *machine) lift(ctx context.Context, relations [][]modpoly.Poly, accept func([][]exact.Poly) (bool, error)) ([][]exact.Poly, error) {
+// An Image gives the same lists of relations at any point.
+type Image func(context.Context, lift.Point) ([][]modpoly.Poly, error)
+
+// Reproduce returns some bases mod p of a system's equations, with their tails reduced, and a way to
+// find those at other points by sampling just their monomials. The image is nil if runs do not give them.
+func Reproduce(ctx context.Context, s *system.System, point lift.Point, bases [][]modpoly.Poly) ([][]modpoly.Poly, Image, error) {
+	r, reduced, all := modpoly.Ring{Field: point.Field, Vars: s.Vars}, make([][]modpoly.Poly, len(bases)), make([]*columns, len(bases))
+	m := newModel(s)
+	for q, basis := range bases {
+		for _, f := range basis {
+			reduced[q] = append(reduced[q], modpoly.Poly{Coeffs: f.Coeffs[1:], Exps: f.Exps[s.Vars:]})
+		}
+		tails, err := groebner.NormalForms(ctx, r, basis, reduced[q])
+		if err != nil {
+			return nil, nil, err
+		}
+		for i, f := range basis {
+			reduced[q][i] = r.Add(r.Sub(f, reduced[q][i]), tails[i])
+		}
+		// The variables lead the runs through locations that have no equations.
+		linear, err := standard(m.bound[q], 1, nil)
+		if err != nil {
+			return nil, nil, err
+		}
+		all[q] = newColumns(s.Vars, append(linear, support(reduced[q])...))
+	}
+	e := newExplorer(newMachine(m, budget.New(reproduceWork), point, make([][]exact.Poly, len(bases)), all))
+	err := e.explore(ctx)
+	var found [][]modpoly.Poly
+	if err == nil {
+		found, err = e.allRelations(ctx)
+	}
+	if err != nil || !slices.EqualFunc(found, reduced, func(a, b []modpoly.Poly) bool { return slices.EqualFunc(a, b, modpoly.Poly.Equal) }) {
+		return nil, nil, ctx.Err()
+	}
+	e.budget = budget.New(budget.Unlimited)
+	image, err := e.image(ctx, found)
+	return reduced, image, err
+}
+
+// image returns the way to find the machine's relations at other points. There only the
+// monomials that occur in them are sampled, by the few steps that those need.
+func (m *machine) image(ctx context.Context, relations [][]modpoly.Poly) (Image, error) {
 	plan, occurring := m.usefulPlan(), slices.Clone(relations)
 	for _, s := range plan {
 		occurring[s.location] = slices.Concat(occurring[s.location], m.cutBy[s])
@@ -64,12 +111,23 @@ func (m *machine) lift(ctx context.Context, relations [][]modpoly.Poly, accept f
 		return nil, err
 	}
 	plan = rehearsal.usefulPlan()
-	image := func(ctx context.Context, point lift.Point) ([]modpoly.Poly, error) {
+	return func(ctx context.Context, point lift.Point) ([][]modpoly.Poly, error) {
 		other := newMachine(m.model, m.budget, point, m.known, few)
 		if err := other.replay(ctx, plan); err != nil {
 			return nil, err
 		}
-		found, err := other.allRelations(ctx)
+		return other.allRelations(ctx)
+	}, nil
+}
+
+// lift returns the exact relations, by location, that accept takes.
+func (m *machine) lift(ctx context.Context, relations [][]modpoly.Poly, accept func([][]exact.Poly) (bool, error)) ([][]exact.Poly, error) {
+	elsewhere, err := m.image(ctx, relations)
+	if err != nil {
+		return nil, err
+	}
+	image := func(ctx context.Context, point lift.Point) ([]modpoly.Poly, error) {
+		found, err := elsewhere(ctx, point)
 		if err != nil {
 			return nil, err
 		}

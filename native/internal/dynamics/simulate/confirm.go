@@ -21,8 +21,9 @@ import (
 const (
 	// The precision of a confirmation is tripled from firstPrecision while states are blurred, up to lastPrecision.
 	firstPrecision, lastPrecision = 72, 700
-	// confirmWork bounds each attempt, in operations on enclosures, which cost about operationWork in floating point.
-	confirmWork, operationWork = 3_000_000, 500
+	// An operation on enclosures costs about operationWork in floating point. Confirming a
+	// run may take leastWork of them, and a multiple of the search's own work.
+	operationWork, leastWork, multiple = 500, 100_000, 3
 	// floatDigits is how many digits of a sketch's numbers are taken.
 	floatDigits = 12
 )
@@ -39,13 +40,15 @@ func Refute(ctx context.Context, a *bridge.Automaton, bad []bridge.Region, work 
 		return nil, err
 	}
 	for sketches := searcher.Next(ctx); len(sketches) > 0; sketches = searcher.Next(ctx) {
+		left := leastWork + multiple*work/operationWork
 		for _, s := range sketches {
-			for precision := interval.Precision(firstPrecision); precision <= lastPrecision; precision *= 3 {
-				m := newMachine(a, precision, confirmWork)
+			for precision := interval.Precision(firstPrecision); precision <= lastPrecision && left > 0; precision *= 3 {
+				m := newMachine(a, precision, left)
 				if m.confirm(ctx, s) && m.now().Location == bad[s.Region].Location && m.meets(bad[s.Region].Conditions, m.now()) {
 					return m.ending(bad[s.Region]), nil
 				}
-				if searcher.Charge(operationWork * m.work); !m.blurred {
+				searcher.Charge(operationWork * m.work)
+				if left -= m.work; !m.blurred {
 					break
 				}
 			}

@@ -178,7 +178,7 @@ func (m *machine) expand(t *taylor, state []*interval.Value, duration exact.Scal
 			next := zero
 			switch {
 			case g.Product():
-				next, m.work = p.Convolve(series[g.Left], series[g.Right]), m.work+1+k/2
+				next, m.work = p.Convolve(series[g.Left], series[g.Right]), m.work+1+k
 			case g.Variable >= 0:
 				if next = a.terms[k][g.Variable]; degrees[g.Variable] < 0 && !next.IsZero() {
 					next = p.Round(next)

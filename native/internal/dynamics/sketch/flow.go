@@ -15,6 +15,8 @@ const (
 	accuracy = 1e-11
 	// firstStep is no round number, so that few events fall on the end of a step.
 	firstStep = 0.7853
+	// A variable is followed accurately down to floorShare of the largest.
+	floorShare = 1e-6
 	// A run ends where a variable or the time passes these.
 	maxValue, maxTime = 1e30, 1e12
 )
@@ -35,6 +37,11 @@ type leg struct {
 	// margin is the least distance from a bad region.
 	margin float64
 
+	// floor is the size below which a variable is not followed accurately.
+	floor float64
+	// clear marks the watched conditions whose values have been clearly not zero.
+	clear []bool
+
 	weights [][]float64
 	gates   []series
 	values  []series
@@ -47,7 +54,8 @@ func (l *leg) begin(p *place, state []float64) {
 	l.times, l.moving = append(l.times[:0], 0), l.moving[:0]
 	l.open, l.weights = resized(l.open, len(p.exits)+len(p.bad)), resized(l.weights, len(p.gates))
 	l.gates, l.values = resized(l.gates, len(p.circuit.Gates)), resized(l.values, len(p.watched))
-	l.courses = resized(l.courses, len(p.watched))
+	l.courses, l.clear = resized(l.courses, len(p.watched)), resized(l.clear, len(p.watched))
+	clear(l.clear)
 	for i := range l.open {
 		l.open[i] = l.open[i][:0]
 	}
@@ -76,7 +84,7 @@ func (l *leg) follow(steps int, measure func(value, size float64) float64) {
 		return
 	}
 	for step, length := 0, firstStep; step < steps; step++ {
-		if length = l.step(length); length == 0 {
+		if length = l.step(length); length == 0 || l.fades() {
 			return
 		}
 		l.times = append(l.times, l.times[step]+length)
@@ -135,17 +143,18 @@ func (l *leg) step(length float64) float64 {
 		l.expand(length, order)
 		floor := 0.0
 		for _, g := range l.rateGates {
-			floor = max(floor, 1e-3*math.Abs(l.gates[g][0]))
+			floor = max(floor, floorShare*math.Abs(l.gates[g][0]))
 		}
 		excess := 0.0
 		measure := func(s *series, size float64) {
 			if last := math.Abs(s[order-1]) + math.Abs(s[order]); last != 0 {
-				excess = max(excess, last/(accuracy*size))
+				excess = max(excess, last/(accuracy*(size+min(math.Abs(s[1]), floor/floorShare)/100)))
 			}
 		}
 		if floor == 0 {
 			floor = min(1, math.Abs(horner(l.gates[l.rateGates[0]][:3], 1))) + tolerance
 		}
+		l.floor = floor
 		for _, g := range l.rateGates {
 			measure(&l.gates[g], math.Abs(l.gates[g][0])+floor)
 		}
@@ -169,6 +178,20 @@ func (l *leg) step(length float64) float64 {
 		return length * ratio
 	}
 	return 0
+}
+
+// fades reports whether the value of a condition has come so near to zero, for a whole step, that rounding would soon decide its sign.
+func (l *leg) fades() bool {
+	const band, least = 1000 * tolerance, 1e-200
+	for i := range l.courses {
+		c := &l.courses[i]
+		faint := max(math.Abs(c.coeffs[0]), math.Abs(horner(c.coeffs, 1))) < band*(c.size+l.floor)+least
+		if faint && l.clear[i] && c.coeffs[order] != 0 {
+			return true
+		}
+		l.clear[i] = l.clear[i] || !faint
+	}
+	return false
 }
 
 func (s *series) rescale(ratio float64) {

@@ -4,16 +4,21 @@ package modes
 // the system's field, so with A + r·B its ideal holds the conjugate, and hence A and B.
 
 import (
-	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/toric"
 )
 
-// maxRealTerms bounds the terms of the real form of one equation.
-const maxRealTerms = 20000
+const (
+	// maxRealLength bounds the terms of one equation's real form times its degree, which is about its length in bits.
+	maxRealLength = 1 << 25
+	// Past manyTerms, the real form has coordinates for the powers of modes, where those are short.
+	manyTerms = 500
+	// An equation that mixes several roots is expanded, up to mixedDegree.
+	mixedDegree = 8
+)
 
 // realParts returns the coefficients, other than zero, of the products of roots in f.
 func (w *worker) realParts(f exact.Poly) []exact.Poly {
@@ -38,37 +43,55 @@ func (w *worker) rootsIn(fs []exact.Poly) []root {
 	})
 }
 
-// realise returns the real equations that a binomial in modes stands for.
-func (w *worker) realise(short bridge.Equation) generator {
-	e := compact(w.withNorms(short))
+// twins returns the position of each mode's conjugate, under the automorphism that
+// negates every root. That is -1 if it is not among them.
+func (w *worker) twins(modes []exact.Poly) []int {
+	twins := make([]int, len(modes))
+	for i, mode := range modes {
+		for _, r := range w.roots {
+			a, b := exact.SplitAt(mode, r.number)
+			mode = a.Sub(exact.Scale(b, r.value))
+		}
+		twins[i] = slices.IndexFunc(modes, mode.Equal)
+	}
+	return twins
+}
+
+// conjugates reports whether two relations are conjugate, and so have the same real parts.
+func conjugates(u, v toric.Relation, twins []int) bool {
+	image := make([]int, len(u))
+	for i, e := range u {
+		if e != 0 && twins[i] < 0 {
+			return false
+		} else if e != 0 {
+			image[twins[i]] = e
+		}
+	}
+	return slices.Equal(image, v) || slices.Equal(combine(image, -2, image), v)
+}
+
+// realise returns the real equations that a binomial in modes stands for, or none if they are too long.
+func (w *worker) realise(short bridge.Equation, twins []int) generator {
+	e := compact(w.withNorms(short, twins))
 	roots := w.rootsIn(e.Coordinates)
 	g := generator{short: short}
 	switch {
 	case len(roots) == 0:
 		g.real = []bridge.Equation{w.tidy(e)}
-	case len(roots) > 1 && degree(e) > 2*expandedDegree:
-		giveUp("an equation of degree %d mixes the phases of %d fields", degree(e), len(roots))
-	case len(roots) > 1 || degree(e) <= expandedDegree:
+	case degree(e) <= expandedDegree || len(roots) > 1 && degree(e) <= mixedDegree:
 		for _, part := range w.realParts(w.substitute(e.Value, e.Coordinates)) {
 			g.real = append(g.real, plain(part).short)
 		}
-	default:
+	case len(roots) == 1:
 		g.real = w.halves(e, roots[0])
 	}
 	return g
 }
 
 // withNorms writes a product of two conjugate modes as one more coordinate.
-func (w *worker) withNorms(e bridge.Equation) bridge.Equation {
-	modes := e.Coordinates
-	for i, mode := range modes {
-		roots := w.rootsIn(modes[i : i+1])
-		if len(roots) != 1 {
-			continue
-		}
-		_, b := exact.SplitAt(mode, roots[0].number)
-		twin := slices.IndexFunc(modes, mode.Sub(exact.Scale(b, roots[0].value.Mul(exact.Int(2)))).Equal)
-		if twin < i {
+func (w *worker) withNorms(e bridge.Equation, twins []int) bridge.Equation {
+	for i, twin := range twins {
+		if twin <= i {
 			continue
 		}
 		terms := slices.Clone(exact.Terms(e.Value))
@@ -76,7 +99,8 @@ func (w *worker) withNorms(e bridge.Equation) bridge.Equation {
 			shared := min(term.Monomial.Exponent(i), term.Monomial.Exponent(twin))
 			terms[k].Monomial = term.Monomial.Div(exact.Power(i, shared).Mul(exact.Power(twin, shared))).Mul(exact.Power(len(e.Coordinates), shared))
 		}
-		e = bridge.Equation{Value: exact.FromTerms(terms), Coordinates: append(slices.Clip(e.Coordinates), w.product(mode, modes[twin]))}
+		norm := w.product(e.Coordinates[i], e.Coordinates[twin])
+		e = bridge.Equation{Value: exact.FromTerms(terms), Coordinates: append(slices.Clip(e.Coordinates), norm)}
 	}
 	return e
 }
@@ -84,95 +108,100 @@ func (w *worker) withNorms(e bridge.Equation) bridge.Equation {
 // A pair is a + r·b.
 type pair struct{ a, b exact.Poly }
 
-// halves returns the parts of a binomial with one root. Each complex mode gives two
-// coordinates: its own parts or, if that is shorter, those of its power.
+func (r root) split(f exact.Poly) (p pair) {
+	p.a, p.b = exact.SplitAt(f, r.number)
+	return p
+}
+
+// halves returns the parts of a binomial with one root, unless they are too long. A complex
+// mode gives two coordinates: its own parts or, if that is shorter, those of its power.
 func (w *worker) halves(e bridge.Equation, r root) []bridge.Equation {
 	whole := &bridge.ComplexEquation{Value: e.Value, Square: exact.Const(r.square)}
+	for _, mode := range e.Coordinates {
+		p := r.split(mode)
+		whole.Coordinates = append(whole.Coordinates, p.a.Add(p.b.Mul(exact.Var(w.system.Vars))))
+	}
 	var coordinates []exact.Poly
 	coordinate := func(f exact.Poly) exact.Poly {
-		if f.IsZero() {
-			return f
-		}
 		// A mode and its conjugate share their coordinates.
-		sign := exact.Int(1)
-		if exact.Lead(exact.Primitive(f)).Coeff.Div(exact.Lead(f).Coeff).Key()[0] == '-' {
-			f, sign = f.Neg(), sign.Neg()
+		if i := slices.IndexFunc(coordinates, f.Neg().Equal); i >= 0 {
+			return exact.Var(i).Neg()
 		}
 		if !slices.ContainsFunc(coordinates, f.Equal) {
 			coordinates = append(coordinates, f)
 		}
-		return exact.Scale(exact.Var(slices.IndexFunc(coordinates, f.Equal)), sign)
-	}
-	modes := make([]pair, len(e.Coordinates))
-	for v, mode := range e.Coordinates {
-		modes[v].a, modes[v].b = exact.SplitAt(mode, r.number)
-		whole.Coordinates = append(whole.Coordinates, modes[v].a.Add(modes[v].b.Mul(exact.Var(w.system.Vars))))
+		return exact.Var(slices.IndexFunc(coordinates, f.Equal))
 	}
 	var sum pair
 	for _, term := range exact.Terms(e.Value) {
-		product, count := pair{a: exact.Const(term.Coeff)}, 1.0
-		for v, exponent := range term.Monomial.All() {
-			if !modes[v].b.IsZero() {
-				count *= float64(exponent + 1)
-			}
+		raised, terms, longest := w.layout(e, term.Monomial, r)
+		if max(terms, longest)*float64(term.Monomial.Degree()) > maxRealLength {
+			return nil
 		}
+		product := pair{a: exact.Const(term.Coeff)}
 		for v, exponent := range term.Monomial.All() {
-			mode, factor := modes[v], pair{}
-			if !mode.b.IsZero() && count > maxRealTerms/10 && len(exact.Terms(e.Coordinates[v])) <= 2 {
-				factor = w.power(mode, exponent, r)
-				factor = pair{coordinate(factor.a), coordinate(factor.b)}
-			} else {
-				factor = w.power(pair{coordinate(mode.a), coordinate(mode.b)}, exponent, r)
+			mode := e.Coordinates[v]
+			if raised[v] {
+				mode, exponent = w.power(mode, exponent), 1
 			}
-			product = w.times(product, factor, r)
+			p := r.split(mode)
+			named := coordinate(p.a)
+			if !p.b.IsZero() {
+				named = named.Add(exact.Scale(coordinate(p.b), r.value))
+			}
+			factor := r.split(w.power(named, exponent))
+			product = pair{
+				w.product(product.a, factor.a).Add(exact.Scale(w.product(product.b, factor.b), r.square)),
+				w.product(product.a, factor.b).Add(w.product(product.b, factor.a)),
+			}
 		}
 		sum = pair{sum.a.Add(product.a), sum.b.Add(product.b)}
 	}
 	var equations []bridge.Equation
 	for _, part := range []exact.Poly{sum.a, sum.b} {
 		if !part.IsZero() {
-			equations = append(equations, sorted(bridge.Equation{Value: part, Coordinates: coordinates, Complex: whole}))
+			equations = append(equations, bridge.Equation{Value: exact.Primitive(part), Coordinates: coordinates, Complex: whole})
 		}
 	}
 	return equations
 }
 
-// sorted puts an equation's coordinates in an order that depends on nothing else.
-func sorted(e bridge.Equation) bridge.Equation {
-	before := e.Coordinates
-	e.Coordinates = slices.SortedFunc(slices.Values(before), func(f, g exact.Poly) int { return strings.Compare(exact.Key(f), exact.Key(g)) })
-	e.Value = exact.Primitive(exact.Rename(e.Value, func(v int) int { return slices.IndexFunc(e.Coordinates, before[v].Equal) }))
-	return e
-}
-
-func (w *worker) times(p, q pair, r root) pair {
-	if length := (len(exact.Terms(p.a)) + len(exact.Terms(p.b))) * (len(exact.Terms(q.a)) + len(exact.Terms(q.b))); length > 2*maxRealTerms {
-		giveUp("the real form of an equation has over %d terms", maxRealTerms)
-	}
-	return pair{w.product(p.a, q.a).Add(exact.Scale(w.product(p.b, q.b), r.square)), w.product(p.a, q.b).Add(w.product(p.b, q.a))}
-}
-
-// power uses the binomial theorem, which is quick where a and b are single terms.
-func (w *worker) power(p pair, exponent int, r root) pair {
-	if p.b.IsZero() {
-		return pair{a: must(exact.Pow(w.ctx, p.a, exponent))}
-	}
-	if exponent > maxRealTerms/4 {
-		giveUp("the real form of an equation has over %d terms", maxRealTerms/4)
-	}
-	if len(exact.Terms(p.a)) > 1 || len(exact.Terms(p.b)) > 1 {
-		result := p
-		for range exponent - 1 {
-			result = w.times(result, p, r)
+// layout chooses the complex modes of a product whose powers become coordinates. It
+// returns the terms that the product then has, and those of the longest such power.
+func (w *worker) layout(e bridge.Equation, m exact.Monomial, r root) (raised map[int]bool, terms, longest float64) {
+	raised, terms = map[int]bool{}, 1
+	for v, exponent := range m.All() {
+		if !r.split(e.Coordinates[v]).b.IsZero() {
+			terms *= float64(exponent + 1)
+			raised[v] = len(exact.Terms(e.Coordinates[v])) <= 2
 		}
-		return result
 	}
-	var terms [2][]exact.Term
-	choices := big.NewInt(1)
-	for k := range exponent + 1 {
-		product := w.product(must(exact.Pow(w.ctx, p.a, exponent-k)), must(exact.Pow(w.ctx, p.b, k)))
-		terms[k%2] = append(terms[k%2], exact.Terms(exact.Scale(product, exact.FromBig(choices).Mul(r.square.Pow(k/2))))...)
-		choices.Quo(choices.Mul(choices, big.NewInt(int64(exponent-k))), big.NewInt(int64(k+1)))
+	if terms <= manyTerms || len(raised) == 1 {
+		return nil, terms, 0
 	}
-	return pair{exact.FromTerms(terms[0]), exact.FromTerms(terms[1])}
+	for v, exponent := range m.All() {
+		if raised[v] {
+			terms, longest = 2*terms/float64(exponent+1), max(longest, float64(exponent*len(exact.Lead(e.Coordinates[v]).Coeff.Key())))
+		}
+	}
+	return raised, terms, longest
+}
+
+// power raises one or two terms by the binomial theorem.
+func (w *worker) power(f exact.Poly, exponent int) exact.Poly {
+	terms := exact.Terms(f)
+	first := exact.Lead(must(exact.Pow(w.ctx, exact.FromTerms(terms[:1]), exponent)))
+	expansion := []exact.Term{first}
+	if len(terms) > 1 {
+		ratio := terms[1].Coeff.Div(terms[0].Coeff)
+		for k := range exponent {
+			w.spend(1 + exponent/8)
+			last := expansion[k]
+			expansion = append(expansion, exact.Term{
+				Monomial: last.Monomial.Div(terms[0].Monomial).Mul(terms[1].Monomial),
+				Coeff:    last.Coeff.Mul(ratio.Mul(exact.Frac(int64(exponent-k), int64(k+1)))),
+			})
+		}
+	}
+	return exact.FromTerms(expansion)
 }

@@ -45,7 +45,7 @@ func (a *Analysis) parts(i int) []part {
 		for _, p := range a.arrivals(i, nil) {
 			var constant bool
 			p.chart, constant = a.dwell(p.chart, n.location)
-			p.faithful = p.faithful && constant && len(a.roots) == 0
+			p.faithful = p.faithful && constant && a.splits(n.location)
 			parts = append(parts, p)
 		}
 	}
@@ -54,6 +54,12 @@ func (a *Analysis) parts(i int) []part {
 	}
 	a.described[i] = parts
 	return parts
+}
+
+// splits reports whether a location's flow has all its eigenvalues in the field, so that a sweep is its very closure.
+func (w *worker) splits(location int) bool {
+	at := w.system.Locations[location]
+	return len(at.Flows) == len(at.Inputs) || !slices.ContainsFunc(w.flow(at.Flows[0]).blocks, func(b *block) bool { return b.factor.Degree() > 1 })
 }
 
 // arrivals returns the parts that start in a node or that links bring, except some, before any time passes.
@@ -162,7 +168,7 @@ func (a *Analysis) closure(location int, taken []string) *bridge.Closure {
 			if a.cover.nodes[i].dimension > closure.Dimension && p.freedom() > closure.Dimension && a.rank(p.chart) > closure.Dimension {
 				giveUp("the dimension of a closure is not shown from above")
 			}
-			if next := present(p, taken); next.Path == nil || !slices.ContainsFunc(closure.Parts, samePath(next)) {
+			if next := a.present(p, taken); next.Path == nil || !slices.ContainsFunc(closure.Parts, samePath(next)) {
 				closure.Parts = append(closure.Parts, next)
 			}
 		}
@@ -175,12 +181,12 @@ func samePath(p bridge.Part) func(bridge.Part) bool {
 }
 
 // present gives a part by its state, if that is a short polynomial in free symbols.
-func present(p part, taken []string) bridge.Part {
+func (w *worker) present(p part, taken []string) bridge.Part {
 	used, length := exact.Variables(p.state...), 0
 	for _, value := range p.state {
 		length += len(exact.Ring{}.Format(value))
 	}
-	if !p.faithful || len(p.levels) > 0 || slices.ContainsFunc(used, isInverse) || length > maxStateLength {
+	if !p.faithful || len(p.levels) > 0 || len(w.rootsIn(p.state)) > 0 || slices.ContainsFunc(used, isInverse) || length > maxStateLength {
 		return bridge.Part{Path: &p.path}
 	}
 	presented := bridge.Part{Symbols: []string{}}

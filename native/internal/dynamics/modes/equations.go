@@ -5,10 +5,11 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/toric"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
-// Equations up to expandedDegree are written out, unless that makes them much longer.
+// Equations up to expandedDegree are written out if that is no longer, and quadrics always.
 const expandedDegree = 4
 
 // A generator is an equation in modes, which may have roots, with the real equations that it stands for.
@@ -17,8 +18,9 @@ type generator struct {
 	real  []bridge.Equation
 }
 
-// equations returns generators of an envelope's ideal, the linear ones first.
-func (w *worker) equations(e *envelope) []generator {
+// equations returns generators of an envelope's ideal, the linear ones first. It leaves out
+// any whose real form is too long to write, and then reports that they are not whole.
+func (w *worker) equations(e *envelope) (generators []generator, whole bool) {
 	var linear, curved []exact.Poly
 	for _, f := range e.zero {
 		for _, part := range w.realParts(f) {
@@ -31,19 +33,22 @@ func (w *worker) equations(e *envelope) []generator {
 	}
 	linear = w.echelon(linear)
 	slices.SortFunc(linear, func(a, b exact.Poly) int { return exact.Lead(a).Monomial.Compare(exact.Lead(b).Monomial) })
-	var generators []generator
+	whole = true
 	for _, f := range slices.Concat(linear, curved) {
 		generators = append(generators, plain(f))
 	}
-	for _, u := range w.generators(e) {
-		g := w.realise(bridge.Equation{Value: binomial(u), Coordinates: e.modes})
-		// A conjugate says the same as its twin.
-		g.real = slices.DeleteFunc(g.real, func(equation bridge.Equation) bool { return repeats(generators, equation) })
-		if len(g.real) > 0 {
+	relations, twins := w.generators(e), w.twins(e.modes)
+	for i, u := range relations {
+		if slices.ContainsFunc(relations[:i], func(v toric.Relation) bool { return conjugates(u, v, twins) }) {
+			continue
+		}
+		g := w.realise(bridge.Equation{Value: binomial(u), Coordinates: e.modes}, twins)
+		whole = whole && len(g.real) > 0
+		if g.real = slices.DeleteFunc(g.real, func(f bridge.Equation) bool { return repeats(generators, f) }); len(g.real) > 0 {
 			generators = append(generators, g)
 		}
 	}
-	return generators
+	return generators, whole
 }
 
 func plain(f exact.Poly) generator {
@@ -87,7 +92,7 @@ func (w *worker) tidy(e bridge.Equation) bridge.Equation {
 		return e
 	}
 	expanded := bridge.Equation{Value: exact.Primitive(w.substitute(e.Value, e.Coordinates))}
-	if degree(e) > 2 && 2*len(expanded.Format(exact.Ring{})) > 3*len(e.Format(exact.Ring{})) {
+	if degree(e) > 2 && len(expanded.Format(exact.Ring{})) > len(e.Format(exact.Ring{})) {
 		return e
 	}
 	return expanded

@@ -88,7 +88,8 @@ func (a *Analysis) invariant(location int) (invariant bridge.Invariant, whole bo
 	var all union
 	for i, n := range nodes {
 		e := a.cover.nodes[n].envelope
-		next := union{[]int{n}, a.equations(e), true}
+		next := union{nodes: []int{n}}
+		next.generators, next.whole = a.equations(e)
 		invariant.Components = append(invariant.Components, bridge.Variety{Dimension: e.dimension, Equations: flatten(next.generators)})
 		if i > 0 {
 			next = a.unite(all, next)

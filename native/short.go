@@ -5,10 +5,8 @@ package native
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
-	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/modes"
@@ -41,11 +39,13 @@ func solveModestly(ctx context.Context, q *question) (*solver.Answer, error) {
 
 // solveInModes passes unless the modes give every equation, or the rest are too large to find.
 func solveInModes(ctx context.Context, q *question) (*solver.Answer, error) {
-	analysis, err := modes.Analyse(ctx, q.solver.Cache, q.system, q.shown)
-	if err != nil {
-		return nil, passIfUnsuited(ctx, err)
+	if errors.Is(q.limit, closure.ErrNoFixedPoint) {
+		return nil, nil
 	}
+	analysis, err := modes.Analyse(ctx, q.solver.Cache, q.system, q.shown)
 	switch {
+	case err != nil:
+		return nil, passIfUnsuited(ctx, err)
 	case analysis.Exact:
 		return &solver.Answer{Locations: analysis.Locations}, nil
 	case q.system.Guarded() && analysis.Degree() > cutDegree:
@@ -58,8 +58,12 @@ func solveInModes(ctx context.Context, q *question) (*solver.Answer, error) {
 	if err != nil || !missing.TooLarge() {
 		return nil, passIfUnsuited(ctx, err)
 	}
-	trace.Route(ctx, "description", "by the exponents, the other equations have degree %d or more", missing.Degree)
-	return q.describe(ctx, analysis)
+	answer, err := q.withLowDegrees(ctx, analysis)
+	if answer == nil || analysis.Suffice(answer.Locations) {
+		return nil, err
+	}
+	trace.Route(ctx, "description", "by the exponents, the other equations have a degree of about %d", missing.Degree)
+	return q.describe(ctx, analysis, answer)
 }
 
 // solveByDescription is for equations that interpolation has shown to be too large.
@@ -68,7 +72,11 @@ func solveByDescription(ctx context.Context, q *question) (*solver.Answer, error
 	if err != nil {
 		return nil, passIfUnsuited(ctx, err)
 	}
-	return q.describe(ctx, analysis)
+	answer, err := q.withLowDegrees(ctx, analysis)
+	if answer == nil {
+		return nil, err
+	}
+	return q.describe(ctx, analysis, answer)
 }
 
 func passIfUnsuited(ctx context.Context, err error) error {
@@ -79,38 +87,23 @@ func passIfUnsuited(ctx context.Context, err error) error {
 	return err
 }
 
-// describe answers with the equations in modes and those of low degree, and describes the closure of an unguarded model.
-func (q *question) describe(ctx context.Context, analysis *modes.Analysis) (*solver.Answer, error) {
+// describe adds the closures to an answer, unless the model has guards, under which they would be too large.
+func (q *question) describe(ctx context.Context, analysis *modes.Analysis, answer *solver.Answer) (*solver.Answer, error) {
 	if q.asked.Guarded() {
-		return q.withLowDegrees(ctx, analysis)
+		return answer, nil
 	}
-	closures, err := analysis.Describe(slices.Concat(q.asked.Ring.Variables, q.asked.Ring.Parameters))
+	closures, err := analysis.Describe(slices.Concat(q.asked.Ring.Variables, q.asked.Ring.Parameters), !q.hides())
 	if err != nil {
 		return nil, passIfUnsuited(ctx, err)
 	}
-	answer, err := q.withLowDegrees(ctx, analysis)
-	if err != nil {
-		return nil, err
-	}
 	for i, shown := range q.shown {
-		answer.Locations[shown].Closure = q.asShown(closures[i])
+		answer.Locations[shown].Closure = closures[i]
 	}
 	answer.Shortfall = "The other equations are too large to find, so the closure is described instead."
 	return answer, nil
 }
 
-// asShown takes out of a closure the edges that were added to hide variables.
-func (q *question) asShown(c *bridge.Closure) *bridge.Closure {
-	for i, part := range c.Parts {
-		if !q.hides() {
-			break
-		}
-		c.Parts[i] = bridge.Part{Path: part.Path}
-	}
-	return c
-}
-
-// withLowDegrees adds to the equations in modes those of low degree that they lack.
+// withLowDegrees adds to the equations in modes those of low degree that they lack. It may pass.
 func (q *question) withLowDegrees(ctx context.Context, analysis *modes.Analysis) (*solver.Answer, error) {
 	low, err := q.solver.Bounded(ctx, q.system, besideDegree, besideMonomials)
 	for degree := besideDegree - 1; errors.Is(err, exact.ErrTooLarge) && degree > 0; degree-- {
@@ -119,9 +112,9 @@ func (q *question) withLowDegrees(ctx context.Context, analysis *modes.Analysis)
 	if err != nil {
 		return nil, err
 	}
-	answer := &solver.Answer{Degree: low.Degree, Divisors: low.Divisors}
-	if answer.Locations, err = analysis.With(low.Locations); err != nil {
-		return nil, fmt.Errorf("%w: %w", exact.ErrTooLarge, err)
+	locations, err := analysis.With(low.Locations)
+	if err != nil {
+		return nil, passIfUnsuited(ctx, err)
 	}
-	return answer, nil
+	return &solver.Answer{Locations: locations, Degree: low.Degree, Divisors: low.Divisors}, nil
 }

@@ -104,13 +104,14 @@ func (g *generator) writeMode(text *strings.Builder, mode int, discrete, guarded
 			updates = append(updates, fmt.Sprintf("%s := %[1]s + 0.1*(%s)", v.name, rate))
 		}
 	}
+	var staying string
 	if guarded {
-		updates = append(updates, fmt.Sprintf("%s %s >= -100", map[bool]string{false: "while", true: "when"}[discrete], g.variables[0].name))
+		staying = fmt.Sprintf(" while %s >= -100", g.variables[0].name)
 	}
 	if discrete {
-		fmt.Fprintf(text, "location m%d\nedge m%[1]d -> m%[1]d { %s }\n", mode, strings.Join(updates, "; "))
+		fmt.Fprintf(text, "location m%d%s\nedge m%[1]d -> m%[1]d { %[3]s }\n", mode, staying, strings.Join(updates, "; "))
 	} else {
-		fmt.Fprintf(text, "location m%d { %s }\n", mode, strings.Join(updates, "; "))
+		fmt.Fprintf(text, "location m%d%s { %s }\n", mode, staying, strings.Join(updates, "; "))
 	}
 }
 
@@ -134,10 +135,11 @@ func (g *generator) start() string {
 
 func (g *generator) writeEdges(text *strings.Builder, guarded bool) {
 	edge := func(from, to int, reset string) {
+		var guard string
 		if guarded {
-			reset = strings.TrimSuffix(fmt.Sprintf("when %s %s 5; %s", g.variables[0].name, []string{"<=", ">="}[from%2], reset), "; ")
+			guard = fmt.Sprintf(" when %s %s 5", g.variables[0].name, []string{"<=", ">="}[from%2])
 		}
-		fmt.Fprintf(text, "edge m%d -> m%d { %s }\n", from, to, reset)
+		fmt.Fprintf(text, "edge m%d -> m%d%s { %s }\n", from, to, guard, reset)
 	}
 	sometimes := func() string {
 		if g.IntN(4) > 0 {

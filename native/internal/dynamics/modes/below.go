@@ -205,38 +205,3 @@ func (w *worker) extended(path bridge.Path, edges []int, repeated bool) bridge.P
 	path.Legs = append(path.Legs, leg)
 	return path
 }
-
-// misses reports whether an equation is seen to fail on the states of a jet.
-func (k *walker) misses(e bridge.Equation, j *jet) bool {
-	if j == nil {
-		return false
-	}
-	values := k.State(j.point)
-	if e.Coordinates != nil {
-		state := values
-		values = make([]uint32, len(e.Coordinates))
-		for v, coordinate := range e.Coordinates {
-			var defined bool
-			if values[v], defined = k.value(coordinate, state); !defined {
-				return false
-			}
-		}
-	}
-	value, defined := k.value(e.Value, values)
-	return defined && value != 0
-}
-
-func (k *walker) value(f exact.Poly, at []uint32) (sum uint32, defined bool) {
-	field := k.Point.Field
-	for _, term := range exact.Terms(f) {
-		product, defined := k.Point.Scalar(term.Coeff)
-		if !defined {
-			return 0, false
-		}
-		for v, e := range term.Monomial.All() {
-			product = field.Mul(product, field.Pow(at[v], uint64(e)))
-		}
-		sum = field.Add(sum, product)
-	}
-	return sum, true
-}

@@ -158,7 +158,7 @@ func (a *Analysis) stabilise(c chart, steps []func(chart) chart) chart {
 }
 
 // closure describes the states of a location, in symbols whose names are not taken.
-func (a *Analysis) closure(location int, taken []string) *bridge.Closure {
+func (a *Analysis) closure(location int, taken []string, states bool) *bridge.Closure {
 	closure := &bridge.Closure{Dimension: -1}
 	for _, i := range a.cover.at(location) {
 		closure.Dimension = max(closure.Dimension, a.walker.best[i].dimension())
@@ -168,6 +168,7 @@ func (a *Analysis) closure(location int, taken []string) *bridge.Closure {
 			if a.cover.nodes[i].dimension > closure.Dimension && p.freedom() > closure.Dimension && a.rank(p.chart) > closure.Dimension {
 				giveUp("the dimension of a closure is not shown from above")
 			}
+			p.faithful = p.faithful && states
 			if next := a.present(p, taken); next.Path == nil || !slices.ContainsFunc(closure.Parts, samePath(next)) {
 				closure.Parts = append(closure.Parts, next)
 			}

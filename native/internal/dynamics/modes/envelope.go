@@ -8,9 +8,6 @@ import (
 	"github.com/zariski/zariski/native/internal/algebra/toric"
 )
 
-// productDegree bounds the products of modes that may be taken out of a later coordinate.
-const productDegree = 3
-
 // An envelope is a set that is toric in some coordinates: those in zero vanish, and the
 // modes are bound by the relations among their monomials. A block of further coordinates
 // is bound only through its forms, which are among these.
@@ -24,100 +21,10 @@ type envelope struct {
 	basis, generators []toric.Relation
 }
 
-// An outline is the makings of an envelope: coordinates of three kinds, with their values on a chart.
-type outline struct {
-	zero []exact.Poly
-	// The values of monomials are monic monomials, and those of rest are not.
-	monomials, rest []row
-}
-
-// outline finds coordinates in which as many values as can be are zero or monomials. It
-// goes by rising weight, so that a coordinate may hold any polynomial in lighter variables.
-func (w *worker) outline(c chart) outline {
-	var o outline
-	weights, _ := w.system.Weights()
-	settled := span{{one, one}}
-	for _, weight := range slices.Compact(slices.Sorted(slices.Values(weights))) {
-		for _, m := range w.space.Monomials {
-			lighter := !slices.ContainsFunc(exact.Variables(monic(m)), func(v int) bool { return weights[v] >= weight })
-			if m.Degree() > 1 && lighter {
-				w.add(&settled, row{w.on(c, monic(m)), monic(m)})
-			}
-		}
-		var pending []row
-		for v, value := range c.state {
-			if weights[v] == weight {
-				pending = append(pending, row{value, exact.Var(v)})
-			}
-		}
-		for again := true; again; {
-			pending = w.sift(&o, &settled, pending)
-			again = w.addProducts(c, o.monomials, &settled, pending)
-		}
-		for _, r := range pending {
-			w.add(&settled, r)
-		}
-		o.rest = append(o.rest, pending...)
-	}
-	return o
-}
-
-// sift moves to the outline the combinations of some rows that are zero or a monomial,
-// modulo what is settled. It returns as many others as make up their number.
-func (w *worker) sift(o *outline, settled *span, pending []row) (rest []row) {
-	all := *settled
-	for _, r := range pending {
-		if r = w.add(&all, r); r.value.IsZero() {
-			o.zero = append(o.zero, r.tag)
-		}
-	}
-	for _, r := range all {
-		if len(exact.Terms(r.value)) == 1 && w.grows(settled, r) {
-			o.monomials = append(o.monomials, r)
-		}
-	}
-	chosen := *settled
-	for _, r := range all {
-		if w.grows(&chosen, r) {
-			rest = append(rest, r)
-		}
-	}
-	return rest
-}
-
-// addProducts settles the terms of pending values that are short products of monomials
-// already found, and reports whether there were any.
-func (w *worker) addProducts(c chart, monomials []row, settled *span, pending []row) (added bool) {
-	wanted := map[exact.Monomial]bool{}
-	for _, r := range pending {
-		for _, term := range exact.Terms(r.value) {
-			wanted[term.Monomial] = true
-		}
-	}
-	var extend func(chosen []int, exponents []int)
-	extend = func(chosen []int, exponents []int) {
-		w.spend(1)
-		if m := monomialOf(exponents); len(chosen) > 1 && wanted[m] {
-			tag := one
-			for _, i := range chosen {
-				tag = w.product(tag, monomials[i].tag)
-			}
-			wanted[m], added = false, w.grows(settled, row{monic(m), tag}) || added
-		}
-		for i := slices.Max(append(chosen, 0)); i < len(monomials) && len(chosen) < productDegree; i++ {
-			extend(append(slices.Clip(chosen), i), combine(exponents, 1, c.exponents(exact.Lead(monomials[i].value).Monomial)))
-		}
-	}
-	if len(pending) > 0 {
-		extend(nil, make([]int, c.symbols))
-	}
-	return added
-}
-
 // envelop returns an envelope that holds the set of a chart. A factor that is no
 // monomial is taken for a new symbol, which can only make the set larger.
 func (w *worker) envelop(c chart) *envelope {
-	o := w.outline(c)
+	o := w.trade(c, w.outline(c))
 	var blocks []formBlock
 	for _, l := range c.levels {
 		if b, whole := w.takeBlock(c, l, &o); whole {

@@ -113,14 +113,15 @@ func topDegree(invariant bridge.Invariant) int {
 	return top
 }
 
-// Describe returns the closure of each wanted location of an unguarded system, in symbols that avoid some names.
-func (a *Analysis) Describe(taken []string) (closures []*bridge.Closure, err error) {
+// Describe returns the closure of each wanted location of an unguarded system. Its parts
+// may have states, in symbols that avoid some names, or are all to be paths.
+func (a *Analysis) Describe(taken []string, states bool) (closures []*bridge.Closure, err error) {
 	err = attempt(func() {
 		if slices.ContainsFunc(a.system.Starts, func(start system.Start) bool { return !start.Irreducible || !start.Dense }) {
 			giveUp("an initial set is not shown to be irreducible and dense")
 		}
 		for _, q := range a.wanted {
-			closures = append(closures, a.closure(q, taken))
+			closures = append(closures, a.closure(q, taken, states))
 		}
 	})
 	return closures, err

@@ -34,7 +34,6 @@ func (w *worker) rank(c chart) int {
 		}
 	}
 	o := w.outline(c)
-	slices.SortStableFunc(o.rest, func(a, b row) int { return len(exact.Terms(a.value)) - len(exact.Terms(b.value)) })
 	for _, r := range slices.Concat(o.monomials, o.rest) {
 		var wider bool
 		if wedge, wider = w.widen(c, wedge, r.value); wider {

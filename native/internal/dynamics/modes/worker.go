@@ -90,6 +90,11 @@ func size(f exact.Poly) int {
 		}
 		total += length * length
 	}
+	if lead, rational := exact.Lead(f).Coeff.Rat(); rational {
+		const wordsBits = 256
+		length := (lead.Num().BitLen() + lead.Denom().BitLen()) / wordsBits
+		total += length * length
+	}
 	return total
 }
 

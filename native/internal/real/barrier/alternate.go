@@ -15,7 +15,7 @@ const (
 	// meanEigenvalue limits the size of a barrier, beside the gap of 2 between its values on the two sides.
 	meanEigenvalue = 30
 	// maxRounds bounds the alternations from one start.
-	maxRounds = 8
+	maxRounds = 10
 	// leastGain is the part of a negative margin that a round must make up for the next to be tried.
 	leastGain = 0.15
 )
@@ -51,12 +51,8 @@ func (s *search) run() []exact.Poly {
 		for _, first := range s.sharings() {
 			t := s.template(degree, first)
 			for _, factors := range s.startingFactors(t) {
-				found, separable := s.alternate(t, factors)
-				if found != nil {
+				if found := s.alternate(t, factors); found != nil {
 					return found
-				}
-				if !separable {
-					break
 				}
 			}
 		}
@@ -180,25 +176,29 @@ func (s *search) startingFactors(t *template) [][]exact.Poly {
 	return choices
 }
 
-// alternate improves barriers and factors in turn. It reports false if the template cannot even separate the sides.
-func (s *search) alternate(t *template, factors []exact.Poly) (found []exact.Poly, separable bool) {
-	last := math.Inf(-1)
+// alternate improves barriers and factors in turn.
+func (s *search) alternate(t *template, factors []exact.Poly) []exact.Poly {
+	last, best := math.Inf(-1), make([]exact.Poly, len(factors))
 	for round := range maxRounds {
 		coefficients, margin, ok := s.bestBarriers(t, factors)
 		if !ok {
-			return nil, true
+			break
 		}
-		if found := s.shorten(t, coefficients, margin); found != nil || round > 0 && margin-last < leastGain*math.Abs(last) {
-			return found, true
+		if found := s.shorten(t, coefficients, margin); found != nil || round > 1 && margin-last < leastGain*math.Abs(last) {
+			return found
 		}
 		last = margin
 		for i, r := range t.steps {
 			if factor, ok := s.bestFactor(t, r, coefficients); ok {
-				factors[i] = factor
+				// The factors drift one way for many rounds, so they are moved further than they ask.
+				if factors[i] = factor; round > 0 && r.flow {
+					factors[i] = factor.Add(exact.Scale(factor.Sub(best[i]), exact.Frac(3, 4)))
+				}
+				best[i] = factor
 			}
 		}
 	}
-	return nil, true
+	return nil
 }
 
 func (s *search) bestBarriers(t *template, factors []exact.Poly) (coefficients []float64, margin float64, ok bool) {
@@ -229,7 +229,7 @@ func (s *search) bestFactor(t *template, r requirement, coefficients []float64) 
 		id.Constant = combination(images, coefficients[t.first[r.to]:])
 		identities = append(identities, id)
 	}
-	solution, ok := squares.Solve(s.table, identities, 10*meanEigenvalue, math.Inf(-1))
+	solution, ok := squares.Solve(s.table, identities, 2*meanEigenvalue, math.Inf(-1))
 	if !ok || !r.flow && solution.Free[0] < 0 {
 		return exact.Poly{}, ok
 	}

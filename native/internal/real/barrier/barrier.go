@@ -6,7 +6,7 @@
 // and by a jump if B after it is more than λ·B before, for a number λ ≥ 0. For fixed
 // factors λ, sums of squares make this a semidefinite program in the coefficients
 // of B, and for a fixed B it is one in the factors. The search alternates between
-// the two, which never lessens the margin by which the inequalities hold or fail.
+// the two, each time to widen the margin by which the inequalities hold or fail.
 // A candidate is rounded to short decimals, and returned only if package decide confirms it.
 package barrier
 

@@ -107,7 +107,7 @@ func (s *search) atomsOf(conditions []bridge.Condition, variables []int) []formu
 		if !exact.IsRational(c.Value) {
 			s.table.Meter.GiveUp()
 		}
-		all = append(all, s.table.Atom(c.Value, decide.SignsOf(c.Relation)))
+		all = append(all, s.table.Atom(c.Value, formula.Allowed(c.Relation)))
 	}
 	rest := formula.And(all...).Atoms()
 	var atoms []formula.Atom

@@ -43,9 +43,7 @@ type search struct {
 	formula     formula.Formula
 }
 
-// Solve decides f, taking its variables in some order. It returns nil if there is no
-// solution. Otherwise it returns one, which is rounded unless it is rational.
-func (c *Solver) Solve(f formula.Formula, order []int) (solution formula.Point, rational bool) {
+func (c *Solver) newSearch(f formula.Formula, order []int) *search {
 	s := &search{projections: c.projections, formula: cheapestFirst(f), frame: frame{
 		arithmetic: arithmetic{Meter: c.table.Meter, chains: map[string][]poly{}},
 		table:      c.table, order: order, levels: map[int]int{}, polys: map[*formula.Poly]poly{},
@@ -53,6 +51,13 @@ func (c *Solver) Solve(f formula.Formula, order []int) (solution formula.Point, 
 	for i, v := range order {
 		s.levels[v] = i + 1
 	}
+	return s
+}
+
+// Solve decides f, taking its variables in some order. It returns nil if there is no
+// solution. Otherwise it returns one, which is rounded unless it is rational.
+func (c *Solver) Solve(f formula.Formula, order []int) (solution formula.Point, rational bool) {
+	s := c.newSearch(f, order)
 	at, _ := s.extend(newPoint(nil, nil))
 	if at == nil {
 		return nil, false

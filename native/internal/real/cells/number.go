@@ -128,10 +128,11 @@ func (z *arithmetic) changesSign(p poly, x *number) (signBelow int, changes bool
 	return signBelow, signBelow != at(e.hi)
 }
 
-// vanishes reports whether p, whose level is that of x, is zero at x.
-func (z *arithmetic) vanishes(p poly, x *number) bool {
+// vanishes reports whether p is zero at a point of its level.
+func (z *arithmetic) vanishes(at *point, p poly) bool {
+	x := at.value
 	if z.simplify(x); x.rational != nil {
-		return z.sign(x.base, z.substitute(p, p.level, x.rational)) == 0
+		return z.sign(at.parent, z.substitute(p, p.level, x.rational)) == 0
 	}
 	if c, integral := p.integers(); integral && x.minimal {
 		minimal, _ := x.defining.integers()
@@ -190,7 +191,7 @@ func (z *arithmetic) merge(x, y *number) bool {
 		if z.sign(y.base, z.substitute(y.defining, y.defining.level, x.rational)) != 0 {
 			return false
 		}
-	case !z.vanishes(y.defining, x):
+	case !z.vanishes(&point{parent: x.base, level: x.base.level + 1, value: x}, y.defining):
 		return false
 	}
 	// As x is a root of the polynomial of y, it is no end of the bracket, and is y if it lies inside.

@@ -8,8 +8,7 @@ import (
 	"github.com/zariski/zariski/native/internal/real/formula"
 )
 
-// A point gives exact values to the coordinates up to its level. The arithmetic
-// takes polynomials from which its rational coordinates have been removed.
+// A point gives exact values to the coordinates up to its level.
 type point struct {
 	parent *point
 	level  int
@@ -80,7 +79,7 @@ func (z *arithmetic) sign(at *point, p poly) int {
 	if sign := z.enclose(at, p, firstBits).sign(); sign != 0 {
 		return sign
 	}
-	if sign := z.enclose(at, p, 2*firstBits).sign(); sign != 0 || z.vanishes(p, at.upTo(p.level).value) {
+	if sign := z.enclose(at, p, 2*firstBits).sign(); sign != 0 || z.vanishes(at.upTo(p.level), p) {
 		return sign
 	}
 	return z.nonZeroSign(at, p)

@@ -85,7 +85,7 @@ func (p *Point) Value(f exact.Poly) (value exact.Scalar, defined bool) {
 // Holds reports whether the point meets a condition.
 func (p *Point) Holds(c bridge.Condition) bool {
 	value, defined := p.Value(c.Value)
-	return defined && formula.SignOf(value).Within(SignsOf(c.Relation))
+	return defined && formula.SignOf(value).Within(formula.Allowed(c.Relation))
 }
 
 func (p *Point) solves(q Query) bool {
@@ -115,6 +115,7 @@ type Solver struct {
 	history map[string]record
 	// failedDegrees counts the degrees at which sums of squares have failed on each.
 	failedDegrees map[string]int
+	spent         int
 }
 
 // NewSolver returns a solver that remembers nothing yet.
@@ -123,10 +124,15 @@ func NewSolver() *Solver {
 	return &Solver{table: t, cells: cells.NewSolver(t), history: map[string]record{}, failedDegrees: map[string]int{}}
 }
 
+// Spent returns the work of all the calls of Solve and Maximize so far.
+func (s *Solver) Spent() int { return s.spent }
+
 // Solve answers a query within a budget. It fails only if the context ends.
 func (s *Solver) Solve(ctx context.Context, q Query, budget int) (Answer, error) {
 	if s.table.Len() > maxRemembered {
+		spent := s.spent
 		*s = *NewSolver()
+		s.spent = spent
 	}
 	var answer Answer
 	spent, err := work.Run(ctx, budget, func(m *work.Meter) {
@@ -144,5 +150,6 @@ func (s *Solver) Solve(ctx context.Context, q Query, budget int) (Answer, error)
 		return Answer{}, err
 	}
 	answer.Work = spent
+	s.spent += spent
 	return answer, nil
 }

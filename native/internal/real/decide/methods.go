@@ -35,6 +35,8 @@ const (
 	stepsPerStart = 25_000
 	// fewVariables is the most for which a covering is usually the quickest method.
 	fewVariables = 2
+	// manyVariables is the fewest for which degrees are usually low, and a covering quick again.
+	manyVariables = 7
 	// squareDegrees is at how many degrees sums of squares are tried.
 	squareDegrees = 3
 )
@@ -79,6 +81,9 @@ func (s *Solver) plan(atoms []formula.Atom, effort int) []trial {
 		return []trial{{16, cover(0)}, {1, sample}, bisection, {16, addSquares}}
 	}
 	trials := []trial{{1, sample}, bisection, {8, eliminate}, {16, addSquares}, {1, multiply}, {4, cover(0)}}
+	if len(orders[0]) >= manyVariables {
+		trials = []trial{{1, sample}, {16, cover(0)}, {8, eliminate}, bisection, {4, addSquares}, {1, multiply}}
+	}
 	for i := 1; i < len(orders); i++ {
 		trials = append(trials, trial{1, cover(i)})
 	}

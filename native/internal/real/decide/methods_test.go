@@ -8,7 +8,6 @@ import (
 	"github.com/zariski/zariski/native/internal/real/formula"
 	"github.com/zariski/zariski/native/internal/real/linear"
 	"github.com/zariski/zariski/native/internal/real/squares"
-	"github.com/zariski/zariski/native/internal/real/work"
 )
 
 // alone has each method by itself. Together they would hide one another's faults, as the first to answer wins.
@@ -42,19 +41,12 @@ func TestMethodsAgree(t *testing.T) {
 		q, kind := randomQuery(seed)
 		verdicts := map[Verdict]Method{}
 		for _, a := range alone {
-			s := NewSolver()
-			_, err := work.Run(t.Context(), Quick/2, func(m *work.Meter) {
-				s.table.Meter = m
-				o := a.run(s, s.translate(q))
-				if verdicts[o.verdict] = a.method; o.verdict != Unknown {
-					settled[a.method]++
-				}
-				if o.point != nil && !o.rough && !pointOf(q, o.point).solves(q) {
-					t.Errorf("seed %d (%s): %s gives a point that is no solution", seed, kind, a.method)
-				}
-			})
-			if err != nil {
-				t.Fatal(err)
+			o := runAlone(t, q, a.run)
+			if verdicts[o.verdict] = a.method; o.verdict != Unknown {
+				settled[a.method]++
+			}
+			if o.point != nil && !o.rough && !pointOf(q, o.point).solves(q) {
+				t.Errorf("seed %d (%s): %s gives a point that is no solution", seed, kind, a.method)
 			}
 		}
 		if verdicts[Satisfiable] != "" && verdicts[Unsatisfiable] != "" {

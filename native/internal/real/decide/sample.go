@@ -57,12 +57,16 @@ func (s *Solver) confirm(f formula.Formula, region *numeric.Region, x []float64,
 	return outcome{}
 }
 
-// climbs is how many starts Maximize takes.
-const climbs = 12
+const (
+	// climbs is how many peaks Maximize looks at, unless the problem is linear.
+	climbs = 12
+	// startsPerClimb allows for starts that do not reach the set.
+	startsPerClimb = 3
+)
 
 // Maximize estimates the supremum of f on the solutions of a query, in floating
-// point, or +Inf if f seems unbounded. It may miss the highest of several
-// peaks. It reports false if it finds no solution, or a parameter divides f.
+// point, or +Inf if f seems unbounded. It may miss the highest of several peaks.
+// It reports false if it finds no solution, or a parameter divides f. It spends at most Quick.
 func (s *Solver) Maximize(ctx context.Context, f exact.Poly, q Query) (value float64, found bool, err error) {
 	objective, denominator := rational(f)
 	divisor, constant := exact.Constant(denominator)
@@ -70,20 +74,25 @@ func (s *Solver) Maximize(ctx context.Context, f exact.Poly, q Query) (value flo
 		return 0, false, nil
 	}
 	value = math.Inf(-1)
-	_, err = work.Run(ctx, Quick, func(m *work.Meter) {
+	spent, err := work.Run(ctx, Quick, func(m *work.Meter) {
 		s.table.Meter = m
-		set := s.translate(q, f)
+		set, wanted := s.translate(q, f), climbs
+		curved := func(f formula.Formula) bool { return !f.IsAtom() || f.Poly.Degree() > 1 }
+		if objective.Degree() <= 1 && !slices.ContainsFunc(set.Conjuncts(), curved) {
+			wanted = 2
+		}
 		variables := slices.Concat(set.Variables(), exact.Variables(objective))
 		slices.Sort(variables)
 		region := numeric.NewRegion(m, set, slices.Compact(variables))
 		height := numeric.Compile(exact.Scale(objective, divisor.Inv()), region.Variables)
 		random := rand.New(rand.NewPCG(0, 0))
-		for tries, reached := 0, 0; tries < 3*climbs && reached < climbs && !math.IsInf(value, 1); tries++ {
+		for starts := 0; starts < startsPerClimb*climbs && wanted > 0 && !math.IsInf(value, 1); starts++ {
 			if peak, ok := region.Climb(height, random); ok && !math.IsNaN(peak) {
 				value, found = max(value, peak), true
-				reached++
+				wanted--
 			}
 		}
 	})
+	s.spent += spent
 	return value, found, err
 }

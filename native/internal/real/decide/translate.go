@@ -15,19 +15,6 @@ import (
 func ofVariable(v int) int { return 2 * v }
 func ofSymbol(s int) int   { return 2*s + 1 }
 
-// SignsOf returns the signs that a relation allows.
-func SignsOf(r bridge.Relation) formula.Signs {
-	switch r {
-	case bridge.Zero:
-		return formula.Zero
-	case bridge.NonZero:
-		return formula.NonZero
-	case bridge.Positive:
-		return formula.Positive
-	}
-	return formula.NonNegative
-}
-
 // values lists the polynomials of a query.
 func (q Query) values() []exact.Poly {
 	var values []exact.Poly
@@ -58,7 +45,7 @@ func (s *Solver) translate(q Query, others ...exact.Poly) formula.Formula {
 }
 
 func (s *Solver) condition(c bridge.Condition) formula.Formula {
-	t, signs := s.table, SignsOf(c.Relation)
+	t, signs := s.table, formula.Allowed(c.Relation)
 	numerator, denominator := rational(c.Value)
 	if exact.IsRational(c.Value) || signs == signs.Neg() {
 		return formula.And(t.Atom(denominator, formula.NonZero), t.Atom(numerator, signs))

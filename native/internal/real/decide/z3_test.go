@@ -16,6 +16,7 @@ import (
 var (
 	queryCount = flag.Int("queries", 120, "how many random queries to try")
 	firstSeed  = flag.Int("first-seed", 0, "the seed of the first random query")
+	patience   = flag.Duration("patience", 300*time.Millisecond, "how long z3 may take for a query")
 )
 
 func TestAgreesWithZ3(t *testing.T) {
@@ -25,15 +26,13 @@ func TestAgreesWithZ3(t *testing.T) {
 		q, _ := randomQuery(*firstSeed + i)
 		script.WriteString(smtlib(q))
 	}
-	z3 := exec.CommandContext(t.Context(), "z3", "-in", "-t:300")
+	z3 := exec.CommandContext(t.Context(), "z3", "-in", fmt.Sprintf("-t:%d", patience.Milliseconds()))
 	z3.Stdin = strings.NewReader(script.String())
 	output, err := z3.Output()
 	verdicts := strings.Fields(string(output))
 	if err != nil || len(verdicts) != *queryCount {
 		t.Fatalf("z3: %v\n%s", err, output)
 	}
-	start := time.Now()
-	defer func() { t.Log(time.Since(start)) }()
 	tally, methods, steps := map[string]int{}, map[Method]int{}, 0
 	for i, want := range verdicts {
 		q, kind := randomQuery(*firstSeed + i)
@@ -50,6 +49,9 @@ func TestAgreesWithZ3(t *testing.T) {
 		case want != "unknown" && want != answer.Verdict.String():
 			t.Errorf("seed %d (%s): %v by %s, but z3 says %s\n%s", *firstSeed+i, kind, answer.Verdict, answer.Method, want, smtlib(q))
 		}
+	}
+	if compared := tally["sat, z3 sat"] + tally["unsat, z3 unsat"]; 2*compared < *queryCount {
+		t.Errorf("only %d of %d queries were compared", compared, *queryCount)
 	}
 	t.Logf("%v\n%v\n%d steps", tally, methods, steps)
 	if unknown := methods[""]; unknown*50 > *queryCount {

@@ -6,6 +6,7 @@ package formula
 import (
 	"slices"
 
+	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 )
 
@@ -31,6 +32,19 @@ func Sign(sign int) Signs { return 1 << (sign + 1) }
 func SignOf(c exact.Scalar) Signs {
 	sign, _ := exact.Sign(c)
 	return Sign(sign)
+}
+
+// Allowed returns the signs that meet a relation.
+func Allowed(r bridge.Relation) Signs {
+	switch r {
+	case bridge.Zero:
+		return Zero
+	case bridge.NonZero:
+		return NonZero
+	case bridge.Positive:
+		return Positive
+	}
+	return NonNegative
 }
 
 // Within reports whether s is a subset of t.

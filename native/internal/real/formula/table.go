@@ -8,8 +8,12 @@ import (
 	"github.com/zariski/zariski/native/internal/real/work"
 )
 
-// termSteps is the cost of one operation on a term with a short coefficient.
-const termSteps = 15
+const (
+	// termSteps is the cost of one operation on a term with a short coefficient.
+	termSteps = 15
+	// maxDegree keeps powers, which are not paid for beforehand, within reason.
+	maxDegree = 2000
+)
 
 // A Poly is a polynomial that is not constant, with coprime integer coefficients
 // of which the first is positive. A Table holds one copy of each.
@@ -68,7 +72,9 @@ func Words(c exact.Scalar) int {
 
 // Intern returns the table's multiple of f, which is rational and not constant.
 func (t *Table) Intern(f exact.Poly) *Poly {
-	t.Meter.Spend(2 * termSteps * (Size(f) + 2))
+	if t.Meter.Spend(2 * termSteps * (Size(f) + 2)); f.Degree() > maxDegree {
+		t.Meter.GiveUp()
+	}
 	f = exact.Primitive(f)
 	key := exact.Key(f)
 	if p, found := t.polys[key]; found {

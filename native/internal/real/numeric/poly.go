@@ -54,6 +54,13 @@ func (p Poly) Steps() int {
 	return 2 + operations/4
 }
 
+func (p Poly) curvedIn(v int) bool {
+	return slices.ContainsFunc(p, func(t term) bool {
+		i := slices.Index(t.factors, v)
+		return i >= 0 && slices.Contains(t.factors[i+1:], v)
+	})
+}
+
 // Value returns p(x), and the sum of the sizes of its terms, by which rounding errors are judged.
 func (p Poly) Value(x []float64) (value, size float64) {
 	for _, t := range p {

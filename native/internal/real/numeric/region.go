@@ -181,10 +181,14 @@ func (r *Region) Dependent(x []float64) []int {
 		for i, earlier := range rows {
 			addScaled(row, earlier, -row[pivots[i]]/earlier[pivots[i]])
 		}
-		pivot := 0
+		pivot, best := 0, 0.0
 		for j, c := range row {
-			if math.Abs(c) > math.Abs(row[pivot]) {
-				pivot = j
+			// A coordinate that enters linearly gets a rational value.
+			if !a.poly.curvedIn(j) {
+				c *= 100
+			}
+			if math.Abs(c) > best {
+				pivot, best = j, math.Abs(c)
 			}
 		}
 		if math.Abs(row[pivot]) > 1e-7 {

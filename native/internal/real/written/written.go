@@ -3,6 +3,7 @@
 package written
 
 import (
+	"context"
 	"math/big"
 	"regexp"
 	"slices"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/real/formula"
+	"github.com/zariski/zariski/native/internal/real/work"
 )
 
 // letters names the variables, in order.
@@ -35,6 +38,23 @@ func Clauses(text string) [][]bridge.Condition {
 
 // Conditions reads conditions between commas.
 func Conditions(text string) []bridge.Condition { return slices.Concat(Clauses(text)...) }
+
+// WithAtoms calls f with a conjunction, and panics unless f finishes within a second or so of work.
+func WithAtoms(ctx context.Context, text string, f func(*formula.Table, []formula.Atom)) {
+	finished := false
+	_, err := work.Run(ctx, 100_000_000, func(m *work.Meter) {
+		t := formula.NewTable(m)
+		var atoms []formula.Atom
+		for _, c := range Conditions(text) {
+			atoms = append(atoms, t.Atom(c.Value, formula.Allowed(c.Relation)).Atom)
+		}
+		f(t, atoms)
+		finished = true
+	})
+	if err != nil || !finished {
+		panic("gave up on " + text)
+	}
+}
 
 func condition(text string) bridge.Condition {
 	sides, sign := relation.Split(text, 2), relation.FindString(text)

@@ -48,6 +48,9 @@ func (e *Engine) decideConditions(ctx context.Context, a *bridge.Automaton, c br
 
 // decideSafety decides whether some bad states are reached. It returns the zero Decision if ctx ends first.
 func (e *Engine) decideSafety(ctx context.Context, a *bridge.Automaton, bad []bridge.Region) (Decision, error) {
+	if len(bad) == 0 {
+		return Decision{Outcome: Proved, Reason: "There is no state to exclude.", Safety: &SafetyProof{}}, nil
+	}
 	decision, err := e.alternate(ctx, a, bad)
 	if err != nil && ctx.Err() != nil {
 		return Decision{}, nil

@@ -11,6 +11,8 @@ import (
 const (
 	// hypothesisWork and substitutionWork are for carrying a hypothesis and for substituting in a term, in the steps of package decide.
 	hypothesisWork, substitutionWork = 60, 300
+	// insistence is how many times as much effort a question gets when it is asked again.
+	insistence = 12
 	// recentPoints is how many counterexamples are kept to try on later goals.
 	recentPoints = 24
 )
@@ -21,6 +23,8 @@ const (
 type Prover struct {
 	// Effort is the work that one question of real arithmetic may take.
 	Effort int
+	// Reserve is work that is set aside for asking again, with more effort, what was left undecided.
+	Reserve int
 	// Limit is the total work after which nothing new is shown.
 	Limit int
 	spent int
@@ -66,7 +70,12 @@ func (p *Prover) Entails(ctx context.Context, hypotheses []Hypothesis, goal *Cla
 	s.mention(goal)
 	s.take(func(h Hypothesis) bool { return h.Linear() && s.covers(h) })
 	for doubts := 0; !p.Exhausted(ctx); {
-		answer := p.ask(ctx, s.taken, goal)
+		answer := p.ask(ctx, s.taken, goal, p.Effort)
+		if answer.Verdict == decide.Unknown && doubts == 0 && p.Reserve > 0 {
+			before := p.spent
+			answer = p.ask(ctx, s.taken, goal, insistence*p.Effort)
+			p.Reserve -= p.spent - before
+		}
 		if answer.Verdict == decide.Unsatisfiable {
 			var core []*Clause
 			for _, h := range s.taken {
@@ -140,7 +149,7 @@ func (p *Prover) nearest(hypotheses []Hypothesis, goal *Clause) (best []float64,
 }
 
 // ask looks for a point that meets some hypotheses and not the goal.
-func (p *Prover) ask(ctx context.Context, hypotheses []Hypothesis, goal *Clause) decide.Answer {
+func (p *Prover) ask(ctx context.Context, hypotheses []Hypothesis, goal *Clause, effort int) decide.Answer {
 	var query decide.Query
 	for _, atom := range goal.Atoms {
 		query.Conditions = append(query.Conditions, Not(atom))
@@ -151,16 +160,16 @@ func (p *Prover) ask(ctx context.Context, hypotheses []Hypothesis, goal *Clause)
 	}
 	slices.Sort(keys)
 	key := strings.Join(append(keys, goal.Key), "&")
-	if known, ok := p.failures[key]; ok && (known.Verdict != decide.Unknown || known.effort >= p.Effort) {
+	if known, ok := p.failures[key]; ok && (known.Verdict != decide.Unknown || known.effort >= effort) {
 		return known.Answer
 	}
-	answer, err := p.solver.Solve(ctx, query, p.Effort)
+	answer, err := p.solver.Solve(ctx, query, effort)
 	if err != nil {
 		return decide.Answer{Verdict: decide.Unknown}
 	}
 	p.Spend(answer.Work + hypothesisWork*len(keys))
 	if answer.Verdict != decide.Unsatisfiable {
-		p.failures[key] = failure{answer, p.Effort}
+		p.failures[key] = failure{answer, effort}
 	}
 	return answer
 }

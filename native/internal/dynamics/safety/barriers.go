@@ -29,8 +29,8 @@ func (s *search) offerBarriers(ctx context.Context) {
 		if len(s.model.Locations) > maxModes || len(symbols) > maxBarrierSymbols || s.prover.Exhausted(ctx) {
 			return
 		}
-		barriers, work, err := barrier.Find(ctx, s.estimator, s.pose(ctx, bad, symbols), barrierWork)
-		if s.prover.Spend(work); err != nil || barriers == nil {
+		barriers := s.findBarriers(ctx, bad, symbols)
+		if barriers == nil {
 			return
 		}
 		waiting, effort := s.pending, s.prover.Effort
@@ -44,6 +44,22 @@ func (s *search) offerBarriers(ctx context.Context) {
 			return
 		}
 	}
+}
+
+// findBarriers tries within the known linear facts, and then without, since more conditions make the program larger.
+func (s *search) findBarriers(ctx context.Context, bad induction.Region, symbols map[int]bool) []exact.Poly {
+	facts := make([][]*induction.Clause, len(s.known))
+	for _, location := range s.order {
+		facts[location] = s.essential(ctx, location)
+	}
+	for !s.prover.Exhausted(ctx) {
+		barriers, work, err := barrier.Find(ctx, s.estimator, s.pose(ctx, bad, symbols, facts), min(barrierWork, s.prover.Limit-s.prover.Spent()))
+		if s.prover.Spend(work); err != nil || barriers != nil || len(slices.Concat(facts...)) == 0 {
+			return barriers
+		}
+		clear(facts)
+	}
+	return nil
 }
 
 // influences returns the symbols that decide whether a bad region is reached.
@@ -83,7 +99,7 @@ func (s *search) influences(ctx context.Context, bad induction.Region) map[int]b
 }
 
 // pose returns the part of the model that is about some symbols, with the fixed parameters put in.
-func (s *search) pose(ctx context.Context, bad induction.Region, symbols map[int]bool) (problem barrier.Problem) {
+func (s *search) pose(ctx context.Context, bad induction.Region, symbols map[int]bool, facts [][]*induction.Clause) (problem barrier.Problem) {
 	m := s.model
 	conditions := func(clauses []*induction.Clause) (kept []bridge.Condition) {
 		for _, c := range clauses {
@@ -101,7 +117,7 @@ func (s *search) pose(ctx context.Context, bad induction.Region, symbols map[int
 		return kept
 	}
 	for location, l := range m.Locations {
-		mode := barrier.Mode{Flow: map[int]exact.Poly{}, Domain: conditions(slices.Concat(m.Given, l.While, s.essential(ctx, location)))}
+		mode := barrier.Mode{Flow: map[int]exact.Poly{}, Domain: conditions(slices.Concat(m.Given, l.While, facts[location]))}
 		for v := range symbols {
 			if l.Flows(v) {
 				mode.Flow[v] = s.specialised(ctx, l.Flow[v])

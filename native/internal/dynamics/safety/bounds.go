@@ -2,7 +2,6 @@ package safety
 
 import (
 	"context"
-	"maps"
 	"math"
 	"slices"
 
@@ -41,41 +40,6 @@ func (s *search) offerBoundsAgain(ctx context.Context) {
 		s.offerBounds(ctx)
 		s.offerDrifts(ctx)
 	}
-}
-
-// offerDrifts offers that a quantity in the claim moves no faster, beside a clock, than it can while the claim holds.
-func (s *search) offerDrifts(ctx context.Context) {
-	const mostClocks = 2
-	s.offerBoundsOn(ctx, func(location int) (set polySet) {
-		l := &s.model.Locations[location]
-		clocks := slices.DeleteFunc(slices.Sorted(maps.Keys(l.Flow)), func(v int) bool { return l.Flow[v].Degree() != 0 })
-		hoped := s.staying(location)
-		var quantities polySet
-		for _, c := range s.wanted[location] {
-			if len(c.Atoms) == 1 && !s.seenBroken(location, c) && s.claims(c) {
-				hoped = append(hoped, induction.Hypothesis{Clause: c})
-				quantities.add(c.Atoms[0].Value.Sub(exact.Const(exact.Coefficient(c.Atoms[0].Value, ""))))
-			}
-		}
-		for _, clock := range clocks[:min(len(clocks), mostClocks)] {
-			time := exact.Scale(exact.Var(clock), exact.Lead(l.Flow[clock]).Coeff.Inv())
-			for _, quantity := range quantities.list {
-				for _, p := range []exact.Poly{quantity, quantity.Neg()} {
-					if rate := l.Derivative(p); rate.Degree() > 0 && !s.prover.Exhausted(ctx) {
-						if most := s.maximum(ctx, rate, hoped); math.Abs(most) < largestBound {
-							set.add(p.Sub(exact.Scale(time, shortAbove(most)[0])))
-						}
-					}
-				}
-			}
-		}
-		return set
-	})
-}
-
-// claims reports whether a clause is the claim itself at some location.
-func (s *search) claims(c *induction.Clause) bool {
-	return slices.ContainsFunc(s.model.Bad, func(bad induction.Region) bool { return induction.Outside(bad).Key == c.Key })
 }
 
 // offerBoundsOn offers bounds from above and below on some polynomials of each location.
@@ -131,13 +95,8 @@ func (s *search) levels(ctx context.Context, checker *induction.Checker, locatio
 			levels = append(levels, crest)
 		}
 	}
-	if samples := s.samples[location]; len(samples) > 0 && s.cut[location] {
-		rounded, most := induction.Round(p), math.Inf(-1)
-		for _, point := range samples {
-			value, _ := rounded.At(point)
-			most = max(most, value)
-		}
-		levels = append(levels, most)
+	if s.cut[location] && s.isNumeric() {
+		levels = append(levels, s.sampledMaximum(location, p))
 	}
 	return slices.DeleteFunc(levels, func(level float64) bool { return !(math.Abs(level) < largestBound) })
 }
@@ -173,12 +132,37 @@ func (s *search) maximum(ctx context.Context, p exact.Poly, hypotheses []inducti
 			return linked
 		})
 	}
+	if slices.ContainsFunc(symbols, s.isUnbounded) {
+		return math.Inf(1)
+	}
 	s.prover.Spend(climbWork * terms)
 	value, found, err := s.estimator.Maximize(ctx, p, query)
 	if err != nil || !found {
 		return math.Inf(-1)
 	}
 	return value
+}
+
+// isUnbounded reports whether a symbol is a parameter that is not given two bounds. What depends on one seldom has a numerical bound.
+func (s *search) isUnbounded(symbol int) bool {
+	bounds := 0
+	for _, c := range s.model.Given {
+		if slices.Contains(c.Symbols, symbol) && c.Atoms[0].Relation != bridge.NonZero {
+			if bounds++; !c.Linear() || c.Atoms[0].Relation == bridge.Zero {
+				bounds++
+			}
+		}
+	}
+	return bounds < 2 && s.model.Variables <= symbol && symbol < s.model.Variables+len(s.model.Ring.Parameters)
+}
+
+func (s *search) isNumeric() bool {
+	for i := range s.model.Ring.Parameters {
+		if s.isUnbounded(s.model.Variables + i) {
+			return false
+		}
+	}
+	return true
 }
 
 // offerBelow offers that p stays below short numbers at or just above a level.

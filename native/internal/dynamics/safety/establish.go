@@ -125,10 +125,7 @@ func (s *stay) try(ctx context.Context, c *candidate, group []*candidate, rule i
 	}
 	c.Rule, c.Cofactors = rule, cofactors
 	verdict := s.checker.Proves(ctx, s.location, s.facts, factsOf(group), c.Fact)
-	c.failed, c.uses = cmp.Or(c.failed, verdict.Failed), sources(verdict)
-	for _, cofactor := range cofactors {
-		c.uses = append(c.uses, cofactor.Of)
-	}
+	c.failed, c.shown = cmp.Or(c.failed, verdict.Failed), verdict.Shown
 	return verdict.OK()
 }
 
@@ -210,16 +207,4 @@ func (s *stay) combine(ctx context.Context, p exact.Poly, group []*candidate) (c
 		}
 	}
 	return cofactors
-}
-
-// sources lists the facts that some obligations used.
-func sources(verdict induction.Verdict) (facts []*induction.Fact) {
-	for _, o := range verdict.Shown {
-		for _, h := range o.Hypotheses {
-			if h.Source != nil && !slices.Contains(facts, h.Source) {
-				facts = append(facts, h.Source)
-			}
-		}
-	}
-	return facts
 }

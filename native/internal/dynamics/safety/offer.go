@@ -27,8 +27,8 @@ type candidate struct {
 	cofactors []exact.Poly
 	// barrier is set if the candidate was made for the rule Boundary.
 	barrier bool
-	// uses lists the facts that its last proof rested on, and failed is why its last attempt did not succeed.
-	uses   []*induction.Fact
+	// shown has the obligations of its last proof, and failed is the first that failed when it was last tried.
+	shown  []induction.Obligation
 	failed *induction.Obligation
 }
 

@@ -22,6 +22,8 @@ const (
 	searchWork = 500_000_000
 	// stageWork is what one stage may take of that.
 	stageWork = 100_000_000
+	// reserveWork is the part of a stage's work that may go on obligations that are not decided at once.
+	reserveWork = 15_000_000
 	// tidyWork is what may be spent on making a proof shorter.
 	tidyWork = 30_000_000
 	// termWork is the work of handling one term of a polynomial.
@@ -139,6 +141,7 @@ func (s *Search) run(ctx context.Context, stages []stage) (*Answer, error) {
 			break
 		}
 		trace.Route(ctx, stage.name, "%s", stage.reason)
+		prover.Reserve = reserveWork
 		known, cut, effort := state.countKnown(), state.cut, prover.Effort
 		stage.offer(state, ctx)
 		state.establish(ctx)
@@ -172,7 +175,7 @@ func (s *search) countKnown() (count int) {
 // excludeAll tries to show the claim from the known facts. That is worth more effort than a candidate is.
 func (s *search) excludeAll(ctx context.Context) (verdict induction.Verdict) {
 	defer func(effort int) { s.prover.Effort = effort }(s.prover.Effort)
-	s.prover.Effort *= 4
+	s.prover.Effort, s.prover.Reserve = max(s.prover.Effort, 4*decide.Quick), 0
 	s.prover.Limit = max(s.prover.Limit, s.prover.Spent()+tidyWork)
 	checker := s.checker(s.known)
 	for _, bad := range s.model.Bad {

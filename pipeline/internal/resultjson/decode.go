@@ -30,6 +30,7 @@ func Decode(ctx context.Context, data []byte, s Subject, factor exact.Factorer, 
 	if err := json.Unmarshal([]byte(text), &doc); err != nil {
 		return nil, explain(text, err)
 	}
+	doc.addHidden(a)
 	if err := doc.checkHeader(a.Ring); err != nil {
 		return nil, err
 	}
@@ -89,6 +90,17 @@ func explain(text string, err error) error {
 		return fmt.Errorf("line %d: a result has no %s here", line(wrong.Offset), wrong.Value)
 	}
 	return err
+}
+
+// addHidden completes a result that lists only the observed variables, as one may that was saved before the reader added others.
+func (doc *document) addHidden(a *bridge.Automaton) {
+	var observed []string
+	for _, v := range a.Observed {
+		observed = append(observed, a.Ring.Variables[v])
+	}
+	if doc.Observed == nil && doc.Variables != nil && observed != nil && sameNames(doc.Variables, observed) {
+		doc.Variables, doc.Observed = a.Ring.Variables, observed
+	}
 }
 
 func (doc *document) checkHeader(ring bridge.Ring) error {

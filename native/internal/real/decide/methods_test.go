@@ -60,3 +60,11 @@ func TestMethodsAgree(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEquationMayVanishForEveryValueOfItsVariable(t *testing.T) {
+	// Only x can be eliminated, and the equation's root in x is no solution.
+	got := runAlone(t, query("x*y^3 = 0, x^3 > 1"), func(s *Solver, f formula.Formula) outcome { return s.eliminate(f.Atoms()) })
+	if got.verdict != Satisfiable {
+		t.Errorf("got %v", got.verdict)
+	}
+}

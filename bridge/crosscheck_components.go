@@ -14,7 +14,7 @@ func (c *checker) checkComponents(ctx context.Context) error {
 		if len(location.Components) == 0 {
 			continue
 		}
-		finished, err := attempt(ctx, longTime, func(ctx context.Context) error {
+		finished, err := attempt(ctx, c.patience(longTime), func(ctx context.Context) error {
 			verdict, detail, err := c.judgeComponents(ctx, location, c.sites[q])
 			if err == nil {
 				c.record(q, componentCheck, verdict, detail, nil)

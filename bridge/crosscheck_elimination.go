@@ -32,7 +32,7 @@ func (c *checker) checkByElimination(ctx context.Context, d *dynamics) error {
 		c.recordEverywhere(eliminationCheck, tooHigh)
 		return nil
 	}
-	finished, err := attempt(ctx, shortTime, func(ctx context.Context) error {
+	finished, err := attempt(ctx, c.patience(shortTime), func(ctx context.Context) error {
 		charted, err := c.inCharts(ctx, d)
 		if err != nil {
 			return err

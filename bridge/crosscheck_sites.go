@@ -3,7 +3,6 @@ package bridge
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -91,12 +90,12 @@ func (s site) lowEquations(ctx context.Context) (query.Polys, error) {
 	return chart.Plain(len(s.Inverse)).Ideal(ctx, low)
 }
 
-// patience limits a check that is sure to end, but may not in any useful time if the degrees are high.
-func (c *checker) patience() time.Duration {
+// patience shortens a limit if the degrees are high: what does not end at once then seldom ends at all.
+func (c *checker) patience(limit time.Duration) time.Duration {
 	if c.isHigh() {
-		return shortTime
+		return shortTime / 2
 	}
-	return math.MaxInt64
+	return limit
 }
 
 func (s site) isBeyondDecomposition() bool {
@@ -149,6 +148,9 @@ func (c *checker) inCharts(ctx context.Context, d *dynamics) (*dynamics, error) 
 		return d, nil
 	}
 	at := func(q int) chart.Chart {
+		if q >= len(c.automaton.Locations) { // Here an edge's free choices are made, on the way to its target.
+			q = d.moves[q][len(d.moves[q])-1].to
+		}
 		if q < len(c.sites) {
 			return c.sites[q].Chart
 		}

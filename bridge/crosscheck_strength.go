@@ -69,7 +69,7 @@ func (c *checker) checkRadical(ctx context.Context) error {
 	if len(answers) == 0 {
 		return nil
 	}
-	finished, err := attempt(ctx, c.patience(), func(ctx context.Context) error { return c.system.Evaluate(ctx, p) })
+	finished, err := attempt(ctx, c.patience(math.MaxInt64), func(ctx context.Context) error { return c.system.Evaluate(ctx, p) })
 	if err != nil {
 		return err
 	}

@@ -142,9 +142,10 @@ func TestBothSolversAcceptEquationsThatNeedMore(t *testing.T) {
 		"a degree bound": {parabola, 1},
 		"a guard": {"var x, y, z; location l; init l { x = 1; y = 0; z = 0 }; edge l -> l { z := z + 1 }; " +
 			"edge l -> l when z = 0 { x := -x; y := y + x^2 - 1 + z }", 1},
-		"an output":      {"var x, y, z; location l while y = 2*x { x' = 1; y' = *; z' = y }; init l { x = 0; z = 0 }", 0},
-		"a pinned input": {"var x, t, u; location l while u >= 2 and u <= 2 { x' = u; t' = 1; u' = * }; init l { x = 0; t = 0 }", 0},
-		"no time":        {"var p, t; location l while t = 0 { p' = 1; t' = 1 }; init l { p = 0 }", 0},
+		"a polynomial flow": {"var u, v, w; param A, B; location l { u' = B/A*v*w; v' = -w*u; w' = u*v }; init l { u = 1; v = 2; w = 3 }", 2},
+		"an output":         {"var x, y, z; location l while y = 2*x { x' = 1; y' = *; z' = y }; init l { x = 0; z = 0 }", 0},
+		"a pinned input":    {"var x, t, u; location l while u >= 2 and u <= 2 { x' = u; t' = 1; u' = * }; init l { x = 0; t = 0 }", 0},
+		"no time":           {"var p, t; location l while t = 0 { p' = 1; t' = 1 }; init l { p = 0 }", 0},
 		"the signs of parameters": {"var y, v; param g, h; location l while y >= 0 { y' = v; v' = -g }; init l { y = h; v = 0; g > 0; y > 0 }; " +
 			"forbid l { y > h }; forbid l { h < 0 }", 0},
 	} {

@@ -62,9 +62,11 @@ func powersOf(equations ...query.Equation) []power {
 	return powers
 }
 
-// IsShort reports whether an equation has a power that is too long to expand.
+// IsShort reports whether an equation has a power that is too long to expand, or that hides a binomial of high degree.
 func IsShort(e query.Equation) bool {
-	return e.Coordinates != nil && slices.ContainsFunc(powersOf(e), power.isLong)
+	return e.Coordinates != nil && slices.ContainsFunc(powersOf(e), func(p power) bool {
+		return p.isLong() || e.Value.Degree() > highExponent && p.exponent > 1 && len(exact.Terms(p.base)) > 1
+	})
 }
 
 // Of returns a chart in which no equation has a power that is too long to expand.

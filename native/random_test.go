@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/zariski/zariski/bridge"
-	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
@@ -42,7 +41,7 @@ func confirmRandomAutomata(t *testing.T, f flavour, count uint64) {
 	for seed := *randomFirst; seed < *randomFirst+count; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			text := randomModel(seed, f)
+			text, state := randomModelAndState(seed, f)
 			defer func() {
 				if t.Failed() {
 					t.Log("\n" + text)
@@ -50,12 +49,16 @@ func confirmRandomAutomata(t *testing.T, f flavour, count uint64) {
 			}()
 			ctx, cancel := context.WithTimeout(t.Context(), *randomPatience)
 			defer cancel()
-			a := read(t, text)
+			a, start := readWithState(t, text, state)
 			result := solve(ctx, t, a, 0)
-			if result.Status != bridge.Exact {
-				t.Fatalf("not exact: %v", result.Notes)
-			}
+			requireHoldsOnRuns(t, a, start, result, seed)
 			degree := confirmedDegree[len(a.Ring.Variables)]
+			if result.Locations[0].Closure != nil {
+				t.Log("described")
+				degree = min(degree, result.Degree)
+			} else if result.Status != bridge.Exact {
+				t.Fatalf("neither exact nor described: %v", result.Notes)
+			}
 			agreeUpTo(t, result, solve(t.Context(), t, a, degree), degree)
 		})
 	}
@@ -97,6 +100,15 @@ func read(tb testing.TB, text string) *bridge.Automaton {
 	return model.Automaton
 }
 
+// readWithState returns a model's automaton, and the conditions that the text of a state gives.
+func readWithState(t *testing.T, text, state string) (*bridge.Automaton, []bridge.Condition) {
+	t.Helper()
+	a := read(t, text+"init q0 { "+state+" }")
+	conditions := a.Initial[1].Conditions
+	a.Initial = a.Initial[:1]
+	return a, conditions
+}
+
 func solve(ctx context.Context, tb testing.TB, a *bridge.Automaton, degree int) *bridge.Result {
 	tb.Helper()
 	result, err := native.New(native.Options{}).Solve(ctx, a, native.SolveOptions{Degree: degree})
@@ -110,10 +122,7 @@ func expand(t *testing.T, ring bridge.Ring, v bridge.Variety) bridge.Ideal {
 	t.Helper()
 	ideal := bridge.Ideal{Ring: ring}
 	for _, equation := range v.Equations {
-		f, err := equation.Value, error(nil)
-		if equation.Coordinates != nil {
-			f, err = exact.Substitute(t.Context(), f, equation.Coordinates)
-		}
+		f, err := equation.Expand(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -18,7 +18,7 @@ const (
 	endlessCuts = `var x, y, z
 		location a { x' = 1 }
 		init a { x = 0; y = 1; z = 1 }
-		edge a -> a when x = y^2 { y := x + 1; x := 0 }`
+		edge a -> a when x = y { y := x + 1; x := 0 }`
 )
 
 func TestEachRouteIsTaken(t *testing.T) {

@@ -48,9 +48,7 @@ func TestTinyPrimesChangeNoAnswer(t *testing.T) {
 					t.Logf("from the prime %d:\n%s", prime, text)
 				}
 			}()
-			a := read(t, text+"init q0 { "+state+" }")
-			start := a.Initial[1].Conditions
-			a.Initial = a.Initial[:1]
+			a, start := readWithState(t, text, state)
 			patiently := func(ctx context.Context) *bridge.Result {
 				ctx, cancel := context.WithTimeout(ctx, *randomPatience)
 				defer cancel()

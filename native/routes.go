@@ -65,6 +65,10 @@ var routes = []route{
 			return when(q.limit == nil && q.degree == 0 && q.system.Liftable(), "no variable depends nonlinearly on itself")
 		},
 		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
+			if q.modesSuit() && !q.system.Guarded() {
+				// A description will do in place of equations with thousands of terms.
+				ctx = modideal.Briefly(ctx)
+			}
 			return q.solver.Closure(ctx, q.system)
 		},
 	},
@@ -83,6 +87,15 @@ var routes = []route{
 			return when(q.limit != nil && q.modesSuit() && !q.system.Guarded(), "the equations are too large: %v", q.limit)
 		},
 		solve: solveByDescription,
+	},
+	{
+		name: "pieces at length",
+		reason: func(q *question) string {
+			return when(errors.Is(q.limit, modideal.ErrLong), "the equations are long, but the closure has no description")
+		},
+		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
+			return q.solver.Closure(ctx, q.system)
+		},
 	},
 	{
 		name: "sampled runs",

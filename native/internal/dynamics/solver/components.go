@@ -45,7 +45,8 @@ func listed(outcome *closure.Outcome) []int {
 // The answer stands without them, so it is left as it is if they cannot be had.
 func (r *run) listComponents(ctx context.Context, point lift.Point, outcome *closure.Outcome, bases [][]exact.Poly, answer *Answer) error {
 	locations := listed(outcome)
-	if len(locations) == 0 {
+	// Under polynomial updates a search is slow, and here it takes one for each value of the parameters at each prime.
+	if s := r.problem.System; len(locations) == 0 || s.Domain.Params > 0 && !s.Affine() && r.reach > spareReach/2 {
 		return nil
 	}
 	var owners []int

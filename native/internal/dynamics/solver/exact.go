@@ -15,6 +15,7 @@ import (
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
+	"github.com/zariski/zariski/native/internal/dynamics/sampled"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 	"github.com/zariski/zariski/native/internal/trace"
 )
@@ -162,12 +163,33 @@ func (r *run) prove(ctx context.Context, point lift.Point, outcome *closure.Outc
 // The degree-bounded method on up to quickMonomials is about as quick as the quickest search.
 const quickMonomials = 200
 
+// Under guards no answer is exact, so one that is slow to lift and too long to read gives way to the low degrees.
+const maxGuardedTerms = 5000
+
+func (u *union) terms() (count int) {
+	for _, f := range slices.Concat(u.bases...) {
+		count += f.Len()
+	}
+	return count
+}
+
 // imager returns the way to find the first union's bases at other points. As a rule
 // that is to search again. But without guards, one search has shown how high the
 // degrees go, and the degree-bounded method will do as well. It is quicker for small
 // answers, and surer if an initial set has points at only some values of the parameters.
 func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Outcome, first *union) (image, error) {
 	s, limit := r.problem.System, 0
+	// Parameters take many images, and under guards or polynomial updates each would be a search.
+	if s.Domain.Params > 0 && s.Guarded() && first.terms() > maxGuardedTerms {
+		return nil, fmt.Errorf("%w: the equations have parameters and more than %d terms", exact.ErrTooLarge, maxGuardedTerms)
+	}
+	if s.Domain.Params > 0 && !s.Guarded() && !s.Affine() && !outcome.Flat {
+		if bases, image, err := sampled.Reproduce(ctx, s, point, first.bases); image != nil || err != nil {
+			trace.Route(ctx, "lift by sampling", "runs mod p give the same equations")
+			first.bases = bases
+			return func(ctx context.Context, point lift.Point) (lists, error) { return image(ctx, point) }, err
+		}
+	}
 	// Only the basis of a union may differ from the reduced one that linear algebra gives.
 	reduced := !slices.ContainsFunc(outcome.Locations, func(components []*closure.Component) bool { return len(components) > 1 })
 	switch {

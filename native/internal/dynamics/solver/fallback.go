@@ -17,6 +17,8 @@ const (
 	// Most searches end within a head start and never pay for a fallback. It is
 	// shorter before the first degree, which is cheap, and where time is short.
 	linearHeadStart, headStart = 400 * time.Millisecond, 2 * time.Second
+	// The degrees after the cheap ones keep a core busy, so they wait longer.
+	longHeadStart = 20 * time.Second
 	// grace is how long after an interruption the first degree may still take.
 	grace = 400 * time.Millisecond
 
@@ -43,9 +45,9 @@ type Fallback struct {
 // StartFallback begins on the degrees below a bound, or on all if that is 0. The
 // caller must call Stop.
 func (v Solver) StartFallback(ctx context.Context, s *system.System, below int) *Fallback {
-	delay := headStart
+	delay, longDelay := headStart, longHeadStart
 	if deadline, limited := ctx.Deadline(); limited {
-		delay = min(delay, time.Until(deadline)/8)
+		delay, longDelay = min(delay, time.Until(deadline)/8), min(longDelay, time.Until(deadline)/3)
 	}
 	if below == 0 {
 		below = math.MaxInt
@@ -80,7 +82,7 @@ func (v Solver) StartFallback(ctx context.Context, s *system.System, below int) 
 		}()
 		// The work grows so fast that these steps waste little, and save much.
 		limit := int(math.Sqrt(spareWords / float64(len(s.Locations)+1)))
-		for degree > 1 && degree < below && solve(degree, limit, delay) {
+		for degree > 1 && degree < below && solve(degree, limit, longDelay) {
 			degree += 1 + degree/12
 		}
 	})

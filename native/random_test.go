@@ -15,6 +15,7 @@ import (
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/arithmetic/modular"
+	"github.com/zariski/zariski/native/internal/trace"
 	"github.com/zariski/zariski/pipeline"
 )
 
@@ -50,7 +51,9 @@ func confirmRandomAutomata(t *testing.T, f flavour, count uint64) {
 			ctx, cancel := context.WithTimeout(t.Context(), *randomPatience)
 			defer cancel()
 			a, start := readWithState(t, text, state)
+			ctx, routes := trace.Record(ctx)
 			result := solve(ctx, t, a, 0)
+			t.Log(slices.Compact(slices.Sorted(slices.Values(routes.Routes()))))
 			requireHoldsOnRuns(t, a, start, result, seed)
 			degree := confirmedDegree[len(a.Ring.Variables)]
 			if result.Locations[0].Closure != nil {

@@ -48,7 +48,7 @@ type Regression struct {
 type Case struct {
 	Model   string  `json:"model"`
 	Outcome Outcome `json:"outcome"`
-	// Detail gives the reason, unless the model passed.
+	// Detail gives the reason, unless the model passed. It also says if a comparison was not exact.
 	Detail  string  `json:"detail,omitempty"`
 	Seconds float64 `json:"seconds"`
 }
@@ -114,7 +114,11 @@ type attempt struct {
 	model      *Model
 	result     *bridge.Result
 	difference string
+	comparer   suite.Comparer
 }
+
+// exactPatience is how long two ideals are compared exactly, if they can be compared modulo a prime.
+const exactPatience = 5 * time.Second
 
 func (o RegressOptions) run(ctx context.Context, path string) (Outcome, string) {
 	limited, cancel := o.limit(ctx)
@@ -130,7 +134,10 @@ func (o RegressOptions) run(ctx context.Context, path string) (Outcome, string) 
 	case a.difference != "" && !o.Update:
 		return Failed, a.difference
 	}
-	if outcome, detail := o.crossCheck(ctx, a); outcome != Passed || a.difference == "" {
+	switch outcome, detail := o.crossCheck(ctx, a); {
+	case outcome == Passed && a.difference == "" && a.comparer.Modular:
+		return Passed, "the exact comparison took too long, so the ideals were compared modulo a random prime"
+	case outcome != Passed || a.difference == "":
 		return outcome, detail
 	}
 	if err := atomicfile.Write(suite.WantPath(path), []byte(want.Format(a.model.visible(a.result)))); err != nil {
@@ -161,15 +168,16 @@ func (o RegressOptions) attempt(ctx context.Context, path string) (a attempt, er
 	if a.result.Interrupted {
 		return a, errCutShort
 	}
-	a.difference, err = o.compare(ctx, suite.WantPath(path), a.model, a.result)
+	a.comparer = suite.Comparer{Backend: o.Engine, Patience: exactPatience}
+	a.difference, err = a.compare(ctx, suite.WantPath(path))
 	if _, unreadable := errors.AsType[*InputError](err); o.Update && (unreadable || errors.Is(err, fs.ErrNotExist)) {
 		a.difference, err = "there was no readable .want file", nil
 	}
 	return a, err
 }
 
-func (o RegressOptions) compare(ctx context.Context, path string, m *Model, result *bridge.Result) (difference string, err error) {
-	got := m.visible(result)
+func (a *attempt) compare(ctx context.Context, path string) (difference string, err error) {
+	got := a.model.visible(a.result)
 	data, err := os.ReadFile(path)
 	if err != nil || string(data) == want.Format(got) {
 		return "", err
@@ -180,9 +188,9 @@ func (o RegressOptions) compare(ctx context.Context, path string, m *Model, resu
 	}
 	// The end of a loop program is compared only if the file has it.
 	if len(expected.Locations) > len(got.Locations) {
-		got = m.withExit(result)
+		got = a.model.withExit(a.result)
 	}
-	return suite.Difference(ctx, o.Engine, got, expected)
+	return a.comparer.Difference(ctx, got, expected)
 }
 
 // crossCheck asks one backend after another, since the models fill the cores.

@@ -86,6 +86,12 @@ func (d *Dialect) Export(result *bridge.Result) string {
 	for i := range result.Ring.Numbers.Len() {
 		legend.comment(fmt.Sprintf("%s is the number %+q.", symbolName(i), result.Ring.Numbers.Text(i)))
 	}
+	for _, assumption := range result.Assumptions {
+		legend.comment(fmt.Sprintf("The equations assume that %s is not zero.", polynomialText(assumption, variableName)))
+	}
+	if result.Observed != nil {
+		legend.comment("The equations are only those among some variables. The others are free, and count in the dimensions.")
+	}
 	for q, location := range result.Locations {
 		name := fmt.Sprintf("invariant%d", q+1)
 		w.line("")

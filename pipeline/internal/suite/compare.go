@@ -3,19 +3,32 @@ package suite
 import (
 	"context"
 	"fmt"
+	"math/big"
+	"math/rand/v2"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/chart"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/internal/query"
+	"github.com/zariski/zariski/native"
 )
+
+// A Comparer compares answers with expected ones.
+type Comparer struct {
+	Backend bridge.Backend
+	// Patience is how long an exact comparison of two rational ideals may take before they are compared modulo a prime instead.
+	Patience time.Duration
+	// Modular is set once that has happened.
+	Modular bool
+}
 
 // Difference describes the first way in which an answer differs from the
 // expected one, whose ring extends its own. It is empty if the statuses and all
 // the ideals are equal.
-func Difference(ctx context.Context, backend bridge.Backend, got, expected *bridge.Result) (string, error) {
+func (c *Comparer) Difference(ctx context.Context, got, expected *bridge.Result) (string, error) {
 	if got.Status != expected.Status {
 		return fmt.Sprintf("the status is %s, not %s", got.Status, expected.Status), nil
 	}
@@ -29,7 +42,7 @@ func Difference(ctx context.Context, backend bridge.Backend, got, expected *brid
 			return "the .want file lacks the location " + location.Name, nil
 		}
 		delete(unmatched, location.Name)
-		difference, err := idealDifference(ctx, backend, expected.Ring, location.Equations, equations)
+		difference, err := c.idealDifference(ctx, expected.Ring, location.Equations, equations)
 		if err != nil {
 			return "", err
 		}
@@ -46,7 +59,7 @@ func Difference(ctx context.Context, backend bridge.Backend, got, expected *brid
 }
 
 // idealDifference compares two lists of equations in a chart in which none has to be expanded.
-func idealDifference(ctx context.Context, backend bridge.Backend, ring bridge.Ring, got, expected []bridge.Equation) (string, error) {
+func (c *Comparer) idealDifference(ctx context.Context, ring bridge.Ring, got, expected []bridge.Equation) (string, error) {
 	if slices.Equal(spellings(ring, got), spellings(ring, expected)) {
 		return "", nil
 	}
@@ -54,24 +67,32 @@ func idealDifference(ctx context.Context, backend bridge.Backend, ring bridge.Ri
 	if err != nil {
 		return "", err
 	}
-	difference, err := differenceIn(ctx, backend, ring, shared, got, expected)
+	difference, err := c.differenceIn(ctx, ring, shared, got, expected)
 	if difference != "" && shared.Loose { // Ideals that differ there may yet be equal.
-		return differenceIn(ctx, backend, ring, chart.Plain(len(ring.Variables)), got, expected)
+		return c.differenceIn(ctx, ring, chart.Plain(len(ring.Variables)), got, expected)
 	}
 	return difference, err
 }
 
-func differenceIn(ctx context.Context, backend bridge.Backend, ring bridge.Ring, c chart.Chart, got, expected []bridge.Equation) (string, error) {
-	answer, err := c.Ideal(ctx, queries(got))
+func (c *Comparer) differenceIn(ctx context.Context, ring bridge.Ring, shared chart.Chart, got, expected []bridge.Equation) (string, error) {
+	answer, err := shared.Ideal(ctx, queries(got))
 	if err != nil {
 		return "", err
 	}
-	file, err := c.Ideal(ctx, queries(expected))
+	file, err := shared.Ideal(ctx, queries(expected))
 	if err != nil {
 		return "", err
 	}
-	charted := ring
-	charted.Variables = make([]string, len(c.Coordinates))
+	charted := bridge.Ring{Parameters: ring.Parameters, Numbers: ring.Numbers}
+	for v := range shared.Coordinates {
+		charted.Variables = append(charted.Variables, fmt.Sprint("x", v))
+	}
+	limited := ctx
+	if !slices.ContainsFunc(slices.Concat(answer, file), func(f exact.Poly) bool { return !exact.IsRational(f) }) {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, c.Patience)
+		defer cancel()
+	}
 	for _, side := range []struct {
 		equations     []bridge.Equation
 		own, opposite []exact.Poly
@@ -80,15 +101,44 @@ func differenceIn(ctx context.Context, backend bridge.Backend, ring bridge.Ring,
 		{expected, file, answer, "the answer does not imply %s = 0"},
 		{got, answer, file, "the .want file does not imply %s = 0"},
 	} {
-		i, err := firstOutside(ctx, backend, side.own, bridge.Ideal{Ring: charted, Generators: side.opposite})
-		if err != nil {
+		switch i, err := firstOutside(limited, c.Backend, side.own, bridge.Ideal{Ring: charted, Generators: side.opposite}); {
+		case err != nil && limited.Err() != nil && ctx.Err() == nil:
+			c.Modular = true
+			return modularDifference(ctx, charted, answer, file)
+		case err != nil:
 			return "", err
-		}
-		if i >= 0 {
+		case i >= 0:
 			return fmt.Sprintf(side.format, side.equations[i].Format(ring)), nil
 		}
 	}
 	return "", nil
+}
+
+// modularDifference compares two rational ideals modulo a prime that is drawn afresh, so that no input is always unlucky.
+func modularDifference(ctx context.Context, ring bridge.Ring, a, b []exact.Poly) (string, error) {
+	prime := uint32(0)
+	for !big.NewInt(int64(prime)).ProbablyPrime(0) {
+		prime = 1<<30 | rand.Uint32N(1<<30)
+	}
+	var bases [2][]string
+	for i, generators := range [][]exact.Poly{a, b} {
+		var err error
+		if bases[i], err = native.GroebnerText(ctx, bridge.Ideal{Ring: ring, Generators: mapped(generators, exact.Primitive)}, prime, false); err != nil {
+			return "", err
+		}
+	}
+	if slices.Equal(bases[0], bases[1]) {
+		return "", nil
+	}
+	return fmt.Sprintf("the ideals differ modulo %d", prime), nil
+}
+
+func mapped[From, To any](list []From, change func(From) To) []To {
+	changed := make([]To, len(list))
+	for i, member := range list {
+		changed[i] = change(member)
+	}
+	return changed
 }
 
 // firstOutside returns the position of the first polynomial that an ideal lacks, or -1.
@@ -115,11 +165,9 @@ func firstOutside(ctx context.Context, backend bridge.Backend, fs []exact.Poly, 
 }
 
 func queries(equations []bridge.Equation) []query.Equation {
-	converted := make([]query.Equation, len(equations))
-	for i, e := range equations {
-		converted[i] = query.Equation{Value: e.Value, Coordinates: e.Coordinates}
-	}
-	return converted
+	return mapped(equations, func(e bridge.Equation) query.Equation {
+		return query.Equation{Value: e.Value, Coordinates: e.Coordinates}
+	})
 }
 
 func spellings(ring bridge.Ring, equations []bridge.Equation) []string {

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -187,8 +188,10 @@ func (a *attempt) compare(ctx context.Context, path string) (difference string, 
 		return "", err
 	}
 	// The end of a loop program is compared only if the file has it.
-	if len(expected.Locations) > len(got.Locations) {
-		got = a.model.withExit(a.result)
+	if last := len(got.Locations) - 1; a.model.exit && !slices.ContainsFunc(expected.Locations, func(l bridge.Invariant) bool { return l.Name == got.Locations[last].Name }) {
+		loops := *got
+		loops.Locations = got.Locations[:last]
+		got = &loops
 	}
 	return a.comparer.Difference(ctx, got, expected)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/sourcegraph/conc/iter"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native"
 	"github.com/zariski/zariski/pipeline/internal/source"
 )
@@ -112,8 +113,8 @@ func (m *Model) lemmas(ctx context.Context, engine *native.Engine) (*bridge.Resu
 func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, engine *native.Engine, result *bridge.Result, degree int) BackendReport {
 	o := bridge.CheckOptions{Degree: degree, Lemmas: func(ctx context.Context) (*bridge.Result, error) { return m.lemmas(ctx, engine) }}
 	report := BackendReport{Name: system.Name(), Findings: []bridge.Finding{}}
-	findings, err := bridge.CrossCheck(ctx, system, m.Automaton, m.withFlowHelpers(result), o)
-	shown := m.withExit(result).Locations
+	findings, err := m.findings(ctx, system, result, o)
+	shown := m.visible(result).Locations
 	for _, f := range findings {
 		// What fails at a helper location must be told; the rest would only distract.
 		if f.Verdict != bridge.Confirmed || slices.ContainsFunc(shown, func(l bridge.Invariant) bool { return l.Name == f.Location }) {
@@ -128,14 +129,31 @@ func (m *Model) crossCheck(ctx context.Context, system bridge.AlgebraSystem, eng
 	return report
 }
 
-// withExit is [Model.visible], but keeps the end of a loop program.
-func (m *Model) withExit(r *bridge.Result) *bridge.Result {
-	if !m.exit || len(r.Locations) <= m.shown {
-		return m.visible(r)
+// findings checks a result. If only the loops of a program are exact, those are checked apart from the code after them.
+func (m *Model) findings(ctx context.Context, system bridge.AlgebraSystem, result *bridge.Result, o bridge.CheckOptions) ([]bridge.Finding, error) {
+	if !m.exit || result.Status != bridge.Exact || len(result.Locations) < len(m.Automaton.Locations) ||
+		!m.Automaton.Guarded() && !slices.Contains(result.Notes, epilogueNote) {
+		return bridge.CrossCheck(ctx, system, m.Automaton, m.withFlowHelpers(result), o)
 	}
-	trimmed := *r
-	trimmed.Locations = r.Locations[:m.shown+1]
-	return &trimmed
+	whole := *result
+	whole.Status = bridge.Sound
+	after, err := bridge.CrossCheck(ctx, system, m.Automaton, &whole, o)
+	if err != nil || (BackendReport{Findings: after}).Disagrees() {
+		return after, err
+	}
+	loops, leads := m.withoutEpilogue()
+	sharp, beyond := *result, map[string]bool{}
+	sharp.Locations = slices.Clone(result.Locations)
+	unreached := bridge.Variety{Dimension: -1, Equations: []bridge.Equation{{Value: exact.Const(exact.Int(1))}}}
+	for q, l := range sharp.Locations {
+		if !leads[q] {
+			sharp.Locations[q], beyond[l.Name] = bridge.Invariant{Name: l.Name, Variety: unreached}, true
+		}
+	}
+	before, err := bridge.CrossCheck(ctx, system, loops, &sharp, o)
+	return slices.Concat(
+		slices.DeleteFunc(before, func(f bridge.Finding) bool { return beyond[f.Location] }),
+		slices.DeleteFunc(after, func(f bridge.Finding) bool { return !beyond[f.Location] })), err
 }
 
 // qualifyFinding allows for an automaton that has runs which the file does not. What holds of

@@ -7,8 +7,10 @@ import (
 
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
 	"github.com/zariski/zariski/native/internal/algebra/modideal"
+	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/arithmetic/modular"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
 var field = modular.NewField(2147483629)
@@ -79,6 +81,46 @@ func TestOnlyAPrimeIdealIsProved(t *testing.T) {
 		got, err := certify(t.Context(), nil, Ideal{Ring: r, Basis: basis, Degree: Whole}, 1, []uint32{2, 4, 8})
 		if err != nil || got != c.prime {
 			t.Errorf("the twisted cubic and %s: verdict %t, %v", name, got, err)
+		}
+	}
+}
+
+// isometries keep the diagonal form with entries 1, 2, ..., n. Cayley's transform draws them.
+func isometries(n int) Set {
+	return Set{Ring: modpoly.Ring{Field: field, Vars: n * n}, Dimension: n * (n - 1) / 2, Point: func(k int) ([]uint32, error) {
+		rng := rand.New(rand.NewPCG(uint64(k), 8))
+		plus := modlinalg.New(n, n)
+		for i := range n {
+			plus.Set(i, i, uint32(i+1))
+			for j := range i {
+				c := field.Random(rng)
+				plus.Set(i, j, c)
+				plus.Set(j, i, field.Neg(c))
+			}
+		}
+		inverse, _ := modlinalg.Inverse(field, plus.Transpose())
+		return modlinalg.Mul(field, inverse, plus).Data, nil
+	}}
+}
+
+func TestTheProofWaitsOnlyWhereASectionMayBeHuge(t *testing.T) {
+	r := modpoly.Ring{Field: field, Vars: 14}
+	images := []modpoly.Poly{r.Var(0)}
+	for len(images) < r.Vars {
+		images = append(images, r.Mul(images[len(images)-1], r.Var(0)))
+	}
+	for name, c := range map[string]struct {
+		set   Set
+		waits bool
+	}{
+		"SO(5)":                   {isometries(5), true},
+		"SO(4)":                   {isometries(4), false},
+		"a rational normal curve": {imageOf(r, images, 1), false},
+	} {
+		ctx, recorder := trace.Record(t.Context())
+		complete, err := NewInterpolation(c.set, nil).Finish(ctx, 1000, 2)
+		if waited := recorder.Took("next degree first"); err != nil || waited != c.waits || complete == c.waits {
+			t.Errorf("%s: waited %t, complete %t (%v)", name, waited, complete, err)
 		}
 	}
 }

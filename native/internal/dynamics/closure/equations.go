@@ -26,7 +26,7 @@ const (
 	// smallQuotientColumns before the weights are tried, and quotientColumns after.
 	smallQuotientColumns, quotientColumns = 1000, 3000
 	// Past briefColumns an equation takes many seconds to find, and fills tens of pages.
-	briefColumns = 5100
+	briefColumns = 4400
 	// With guards no answer is promised, so more than guardedColumns are not worth their time.
 	guardedColumns = 1500
 	// Past highDegree an equation is worth writing in coordinates of its own.

@@ -1,11 +1,13 @@
 package native_test
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/native/internal/dynamics/solver"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 	"github.com/zariski/zariski/native/internal/trace"
 )
@@ -46,7 +48,7 @@ func powers(count, exponent int) string {
 }
 
 // Each model is solved by one route, and its last location has equations of these
-// degrees. Up to a degree, the degree-bounded method confirms them.
+// degrees, as they are written. Up to a degree, the degree-bounded method confirms them.
 var routesToEquations = []struct {
 	route, model       string
 	dimension, confirm int
@@ -60,6 +62,8 @@ var routesToEquations = []struct {
 	{"quotient by a torus", "var x, y\nlocation A\ninit A { x = 1; y = 1 }\nedge A -> A { x := 2^37*x; y := 2^41*y }", 1, 4, "[41]"},
 	{"quotient by symmetries", "var x, y, z\nlocation A\nlocation B { z' = 1; x' = 1 }\ninit A { x = 1; y = 1; z = 0 }\nedge A -> A { x := 2^37*x; y := 2^41*y }\nedge A -> B { }", 2, 3, "[41]"},
 	{"image", "var x, y, z\nlocation A\nlocation B\ninit A { x = 1; y = 1; z = 1 }\nedge A -> A { x := 2^30*x; y := 2*y; z := 4*z }\nedge A -> B { x := x + y + z; z := 0 }", 1, 3, "[1 30]"},
+	{"weights of symmetries", randomModel(472, plain), 5, 0, "[18]"},
+	{"large interpolation", "var x, y\nlocation A { x' = 1; y' = x^24 + 1 }\ninit A { x = 0; y = 0 }", 1, 0, "[25]"},
 	{"norms", recurrence(7), 6, 0, "[7]"},
 	{"factored product", recurrence(8), 7, 0, "[16]"},
 	{"listed states", powers(16, 80), 0, 0, "[16 17]"},
@@ -75,7 +79,12 @@ func TestEachRouteToEquationsIsTaken(t *testing.T) {
 			t.Parallel()
 			ctx, recorder := trace.Record(t.Context())
 			a := read(t, test.model)
-			result := solve(ctx, t, a, 0)
+			var result *bridge.Result
+			if test.route == "one conjugate" {
+				result = solve(ctx, t, a, 0)
+			} else {
+				result = solveByPieces(ctx, t, a)
+			}
 			if result.Status != bridge.Exact || !recorder.Took(test.route) {
 				t.Fatalf("%s by the routes %q", result.Status, recorder.Routes())
 			}
@@ -92,6 +101,22 @@ func TestEachRouteToEquationsIsTaken(t *testing.T) {
 			}
 		})
 	}
+}
+
+// solveByPieces leaves out the routes that would answer before the search for pieces does.
+func solveByPieces(ctx context.Context, t *testing.T, a *bridge.Automaton) *bridge.Result {
+	t.Helper()
+	s, _, err := system.Build(ctx, a)
+	if err != nil {
+		t.Fatal(err)
+	}
+	answer, err := solver.Solver{}.Closure(ctx, s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ring := a.Ring
+	ring.Numbers = s.Domain.Numbers
+	return &bridge.Result{Ring: ring, Status: bridge.Exact, Locations: answer.Locations}
 }
 
 func degreeOf(equation bridge.Equation) int {

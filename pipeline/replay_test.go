@@ -61,6 +61,15 @@ func (r *replayer) meets(conditions []bridge.Condition) bool {
 	})
 }
 
+// mayBreak reports whether a condition fails, or is within rounding of a boundary at which it does.
+func (r *replayer) mayBreak(c bridge.Condition) bool {
+	value, size := r.function(c.Value)(r.state)
+	near := math.Abs(value) <= replayTolerance*size
+	return map[bridge.Relation]bool{
+		bridge.Zero: !near, bridge.NonZero: near, bridge.Positive: near || value < 0, bridge.NonNegative: value < 0,
+	}[c.Relation]
+}
+
 func (r *replayer) wait(duration float64) bool {
 	const steps = 1000
 	location := r.automaton.Locations[r.location]
@@ -134,6 +143,12 @@ func replay(a *bridge.Automaton, d native.Decision) error {
 		if !slices.EqualFunc(r.state, floats(step.State), func(x, y float64) bool { return math.Abs(x-y) <= replayTolerance*scale }) {
 			return fmt.Errorf("step %d leads to %v, not %v", i, r.state, step.State)
 		}
+	}
+	if d.Claim.Conditions != nil {
+		if r.location != d.Claim.Location || !slices.ContainsFunc(d.Claim.Conditions, r.mayBreak) {
+			return fmt.Errorf("the claim holds at %v in location %d", r.state, r.location)
+		}
+		return nil
 	}
 	value, size := r.function(d.Claim.Value)(r.state)
 	if r.location != d.Claim.Location || math.Abs(value) <= 1e-9*size || math.Abs(value-d.Difference.Float) > 1e-3*math.Abs(value) {

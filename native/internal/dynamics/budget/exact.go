@@ -94,8 +94,8 @@ func (b *Budget) Reduce(ctx context.Context, f exact.Poly, divisors []exact.Poly
 	if f.IsZero() || len(divisors) == 0 {
 		return f, ctx.Err()
 	}
-	// A step takes one term, and may subtract a multiple of a divisor.
-	step := 1 + (size(divisors[0])+size(divisors[len(divisors)-1]))/4
+	// A step takes one term, and may subtract a multiple of a divisor. The coefficients grow with the degree.
+	step := (1 + (size(divisors[0])+size(divisors[len(divisors)-1]))/4) * (1 + math.Sqrt(float64(f.Degree()/rationalBytes)))
 	steps := New(maxTerms)
 	return exact.Reduce(steps.Meter(b.Meter(ctx, termWork*step*size(f)/float64(len(exact.Terms(f)))), 1), f, divisors)
 }

@@ -31,8 +31,10 @@ const (
 // A flow is a location's differential equation at fixed parameters.
 type flow struct {
 	field system.Map
-	// taylor is set, and the fields below are not, if the flow is not made linear.
+	// taylor is set, in place of monomials and rows, if the flow is not made linear.
 	taylor *taylor
+	// variations extends taylor to the derivatives by the start, once a drift has needed them.
+	variations *taylor
 	// monomials begin with the variables.
 	monomials []exact.Monomial
 	rows      [][]entry
@@ -106,8 +108,7 @@ func (f *flow) unit(state []*interval.Value) exact.Scalar {
 	const moderate = 10
 	norm := f.norm
 	if f.taylor != nil {
-		shift, _, _ := f.taylor.reach(state, 1)
-		norm = math.Ldexp(moderate/2, -shift)
+		norm = 2 * moderate * f.taylor.rate(state)
 	}
 	return exact.Int(10).Pow(-int(math.Ceil(math.Log10(min(max(norm/moderate, 1), math.MaxFloat64)))))
 }

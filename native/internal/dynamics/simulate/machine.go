@@ -80,8 +80,6 @@ type machine struct {
 	work, limit int
 	// patience bounds the stretch of a wait.
 	patience float64
-	// shift is the logarithm of the time for which the last arc of Taylor's method was bounded.
-	shift int
 	// blurred is set once a wait has failed for want of precision.
 	blurred bool
 }

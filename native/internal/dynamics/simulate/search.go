@@ -7,6 +7,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/graph"
 	"github.com/zariski/zariski/native/internal/real/interval"
 	"github.com/zariski/zariski/native/internal/real/region"
 )
@@ -26,15 +27,16 @@ type Simulator struct {
 	automaton *bridge.Automaton
 	// starts has a sampler for each initial region.
 	starts []*region.Sampler
-	// out and in list the edges that leave and enter each location.
-	out, in [][]int
+	// out lists the edges that leave each location, and back the locations that an edge comes from.
+	out  [][]int
+	back graph.Graph
 }
 
 // New prepares to simulate an automaton.
 func New(ctx context.Context, a *bridge.Automaton) (*Simulator, error) {
-	s := &Simulator{automaton: a, out: make([][]int, len(a.Locations)), in: make([][]int, len(a.Locations))}
+	s := &Simulator{automaton: a, out: make([][]int, len(a.Locations)), back: make(graph.Graph, len(a.Locations))}
 	for i, edge := range a.Edges {
-		s.out[edge.From], s.in[edge.To] = append(s.out[edge.From], i), append(s.in[edge.To], i)
+		s.out[edge.From], s.back[edge.To] = append(s.out[edge.From], i), append(s.back[edge.To], edge.From)
 	}
 	for _, initial := range a.Initial {
 		sampler, err := region.NewSampler(ctx, a.Ring, slices.Concat(initial.Conditions, a.Locations[initial.Location].While))
@@ -138,10 +140,10 @@ func (m *machine) follow(ctx context.Context, moves []Move) {
 // Search takes random walks of growing length for one that breaks a claim, for about
 // maxWork operations. It may return nil.
 func (s *Simulator) Search(ctx context.Context, claim bridge.Claim, maxWork int) (*Refutation, error) {
-	distance := s.distances(claim.Location)
+	distance := s.back.Distances(claim.Location)
 	var starts []int
 	for i, initial := range s.automaton.Initial {
-		if distance[initial.Location] >= 0 {
+		if _, leads := distance[initial.Location]; leads {
 			starts = append(starts, i)
 		}
 	}
@@ -158,8 +160,8 @@ func (s *Simulator) Search(ctx context.Context, claim bridge.Claim, maxWork int)
 				return refutation, nil
 			}
 			edges := slices.DeleteFunc(slices.Clone(s.out[m.now().Location]), func(i int) bool {
-				d := distance[s.automaton.Edges[i].To]
-				return d < 0 || d >= jumps
+				d, leads := distance[s.automaton.Edges[i].To]
+				return !leads || d >= jumps
 			})
 			if !m.advance(ctx, edges, walk%2 == 1) {
 				break
@@ -182,19 +184,4 @@ func (m *machine) probe(ctx context.Context, claim bridge.Claim) *Refutation {
 		}
 	}
 	return refutation
-}
-
-// distances returns the fewest jumps from each location to a target, or -1.
-func (s *Simulator) distances(target int) []int {
-	distance := slices.Repeat([]int{-1}, len(s.in))
-	distance[target] = 0
-	for queue := []int{target}; len(queue) > 0; queue = queue[1:] {
-		for _, i := range s.in[queue[0]] {
-			if from := s.automaton.Edges[i].From; distance[from] < 0 {
-				distance[from] = distance[queue[0]] + 1
-				queue = append(queue, from)
-			}
-		}
-	}
-	return distance
 }

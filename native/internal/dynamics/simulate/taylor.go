@@ -1,11 +1,12 @@
 package simulate
 
-// A flow that cannot be made linear is solved by Taylor's method, in short arcs.
+// A flow that cannot be made linear is solved by Taylor's method, arc by arc.
 //
-// Let M_v bound the derivative of variable v wherever each variable is within r_v of its
-// start, over the complex numbers. If R·M_v ≤ r_v for every v, Picard's iteration stays
-// there for all complex times up to R. By Cauchy's estimate the term of order k at time
-// qR is then at most r_v·q^k, and so those past any order sum to a geometric tail.
+// Measure a series by the sum of the sizes of its terms at the end of the arc, so that a
+// product measures no more than the product of the measures. Suppose that the terms of
+// variable v past order K measure at most E_v. That bounds the terms of each derivative
+// from order K on, and integrating divides those by at least K + 1. If the result is
+// within E_v again, Picard's iteration keeps the bounds, and so the solution has them.
 
 import (
 	"math"
@@ -18,10 +19,10 @@ import (
 )
 
 const (
-	// An arc is at most 2^-arcShift of the time R for which the solution is bounded.
-	arcShift = 2
-	// R is a power of two, at most maxShift from 1.
-	maxShift = 300
+	// Each term should give bitsPerTerm, which makes the least work in all. Terms past exactOrder are rounded.
+	bitsPerTerm, leastOrder, exactOrder = 3, 8, 5
+	// maxHalvings bounds the attempts to make an arc short enough.
+	maxHalvings = 40
 	// roundUp covers the rounding of a sum of positive products, and tiny their underflow.
 	roundUp, tiny = 1 + 1e-9, 1e-300
 )
@@ -42,163 +43,173 @@ func newTaylor(field []exact.Poly) *taylor {
 	return t
 }
 
-func magnitude(x *interval.Value) float64 {
-	bound, _ := x.Bound().Float64()
-	return max(bound*roundUp, tiny)
+// magnitude bounds the size of x times a power of two. It is zero only if x is.
+func magnitude(x *interval.Value, shift int) float64 {
+	if x.IsZero() {
+		return 0
+	}
+	bound := x.Bound()
+	size, _ := bound.SetMantExp(bound, shift).Float64()
+	return max(size*roundUp, tiny)
 }
 
-// reach returns the largest power of two R, up to some, for which it finds the bounds r_v, and those.
-func (t *taylor) reach(state []*interval.Value, shift int) (int, []float64, bool) {
-	const rounds, room = 8, 1.25
-	sizes, gates := make([]float64, len(state)), make([]float64, len(t.circuit.Gates))
-	weights := make([][]float64, len(state))
-	for v, x := range state {
-		sizes[v] = magnitude(x)
-		for _, e := range t.rows[v] {
-			weights[v] = append(weights[v], magnitude(e.value))
-		}
+// times bounds a product of magnitudes.
+func times(x, y float64) float64 {
+	if x == 0 || y == 0 {
+		return 0
 	}
-	for ; shift > -maxShift; shift-- {
-		radii := make([]float64, len(state))
-		for range rounds + len(state) {
-			for i, g := range t.circuit.Gates {
-				if gates[i] = 1; g.Product() {
-					gates[i] = max(gates[g.Left]*gates[g.Right]*roundUp, tiny)
-				} else if g.Variable >= 0 {
-					gates[i] = (sizes[g.Variable] + radii[g.Variable]) * roundUp
-				}
-			}
-			within := true
-			for v, row := range t.rows {
-				speed := 0.0
-				for k, e := range row {
-					speed += max(weights[v][k]*gates[e.column], tiny)
-				}
-				if way := math.Ldexp(speed*roundUp, shift) + min(speed, tiny); !(way <= radii[v]) {
-					within, radii[v] = false, way*room
-				}
-			}
-			if !(slices.Max(radii) < math.Inf(1)) {
-				break
-			} else if within {
-				return shift, radii, true
-			}
-		}
-	}
-	return 0, nil, false
+	return max(x*y, tiny)
 }
 
-// degrees bounds the degree in time of each variable's solution from a state: 0 for
-// one that rests, and -1 for one that is not seen to be a polynomial.
-func (t *taylor) degrees(state []*interval.Value) []int {
-	const zero, maxDegree = -2, 12
-	degrees, gates := make([]int, len(state)), make([]int, len(t.circuit.Gates))
-	sweep := func(update func(v, degree int) bool) (changed bool) {
-		for i, g := range t.circuit.Gates {
-			switch left, right := gates[g.Left], gates[g.Right]; {
-			case g.Variable >= 0:
-				gates[i] = degrees[g.Variable]
-			case min(left, right) < 0:
-				gates[i] = min(left, right)
-			default:
-				gates[i] = left + right
-			}
-		}
-		for v, row := range t.rows {
-			degree := 0
-			for _, e := range row {
-				if d := gates[e.column]; degree < 0 || d == -1 || d >= maxDegree {
-					degree = -1
-				} else {
-					degree = max(degree, d+1)
-				}
-			}
-			changed = update(v, degree) || changed
-		}
-		return changed
+// rate is about the fastest at which a state may change, as a share of its size.
+func (t *taylor) rate(state []*interval.Value) (fastest float64) {
+	largest := 1.0
+	for _, x := range state {
+		largest = max(largest, magnitude(x, 0))
 	}
-	// Variables that are zero stay so if each term of their derivatives has one of them.
-	for v, x := range state {
-		if degrees[v] = -1; x.IsZero() {
-			degrees[v] = zero
+	sizes := make([]float64, len(t.circuit.Gates))
+	for i, g := range t.circuit.Gates {
+		if sizes[i] = 1; g.Product() {
+			sizes[i] = times(sizes[g.Left], sizes[g.Right])
+		} else if g.Variable >= 0 {
+			sizes[i] = magnitude(state[g.Variable], 0)
 		}
 	}
-	leaves := func(v, degree int) bool {
-		if degrees[v] != zero || degree == 0 {
-			return false
-		}
-		degrees[v] = -1
-		return true
-	}
-	settles := func(v, degree int) bool {
-		if degrees[v] != -1 || degree < 0 {
-			return false
-		}
-		degrees[v] = degree
-		return true
-	}
-	for _, update := range []func(v, degree int) bool{leaves, settles} {
-		for changed := true; changed; {
-			changed = sweep(update)
+	for _, row := range t.rows {
+		for _, e := range row {
+			fastest = max(fastest, times(magnitude(e.value, 0), sizes[e.column])/largest)
 		}
 	}
-	for v, degree := range degrees {
-		if degree == zero {
-			degrees[v] = 0
-		}
-	}
-	return degrees
+	return fastest
 }
 
-// expand returns an arc from a state, for as much of a duration as the bounds allow, or nil if there are none.
-func (m *machine) expand(t *taylor, state []*interval.Value, duration exact.Scalar) *arc {
-	// The duration is at most 2^wanted.
-	const spare = 16
-	wanted := interval.Exactly(duration).Bound().MantExp(nil)
-	shift, radii, found := t.reach(state, min(wanted+spare, m.shift+1, maxShift))
-	if !found {
-		return nil
-	}
-	m.shift = shift
-	if longest := exact.Int(2).Pow(shift - arcShift); sign(duration.Sub(longest)) > 0 {
-		duration, wanted = longest, shift-arcShift
-	}
-	p, ratio, degrees := m.precision, max(shift-wanted, arcShift), t.degrees(state)
-	order := max(int(p)/ratio, slices.Max(degrees))
-	a := &arc{precision: p, duration: duration, stretch: 1, terms: [][]*interval.Value{slices.Clone(state)}, tails: make([]*big.Float, len(state))}
-	for v, degree := range degrees {
-		if degree < 0 {
-			a.tails[v] = new(big.Float).SetMantExp(big.NewFloat(radii[v]), 1-ratio*(order+1))
-		}
-	}
+// series returns the terms of the variables up to an order, by order, and those of the gates below it, by gate.
+func (t *taylor) series(p interval.Precision, state []*interval.Value, duration exact.Scalar, order int, work *int) (terms, gates [][]*interval.Value) {
 	zero := interval.Exactly(exact.Scalar{})
-	series := make([][]*interval.Value, len(t.circuit.Gates))
+	terms, gates = [][]*interval.Value{state}, make([][]*interval.Value, len(t.circuit.Gates))
 	for k := range order {
 		for i, g := range t.circuit.Gates {
 			next := zero
 			switch {
 			case g.Product():
-				next, m.work = p.Convolve(series[g.Left], series[g.Right]), m.work+1+k
+				next, *work = p.Convolve(gates[g.Left], gates[g.Right]), *work+2+k/2
 			case g.Variable >= 0:
-				if next = a.terms[k][g.Variable]; degrees[g.Variable] < 0 && !next.IsZero() {
-					next = p.Round(next)
-				}
+				next = terms[k][g.Variable]
 			case k == 0:
 				next = interval.Exactly(exact.Int(1))
 			}
-			series[i] = append(series[i], next)
+			gates[i] = append(gates[i], next)
 		}
 		scale, term := interval.Exactly(duration.Div(exact.Int(int64(k+1)))), make([]*interval.Value, len(state))
 		for v, row := range t.rows {
 			sum := zero
 			for _, e := range row {
-				sum = p.Add(sum, p.Mul(e.value, series[e.column][k]))
+				sum = p.Add(sum, p.Mul(e.value, gates[e.column][k]))
 			}
-			term[v], m.work = p.Mul(sum, scale), m.work+len(row)+1
+			if term[v], *work = p.Mul(sum, scale), *work+len(row)+1; k >= exactOrder && term[v].Exact() && !term[v].IsZero() {
+				term[v] = p.Round(term[v])
+			}
 		}
-		a.terms = append(a.terms, term)
+		terms = append(terms, term)
 	}
-	return a
+	return terms, gates
+}
+
+// tails returns the bounds E_v for an arc that is some halvings shorter than the one expanded, or nil if it finds none.
+func (t *taylor) tails(last []*interval.Value, gates [][]*interval.Value, duration exact.Scalar, halvings int) []float64 {
+	const rounds, room = 8, 2
+	order, count := len(gates[0]), len(gates)
+	// from[i][k] measures the terms of gate i from order k up to K, and spill the products of two such terms that reach K.
+	from, spill := make([][]float64, count), make([]float64, count)
+	sizes := make([][]float64, count)
+	for i, g := range t.circuit.Gates {
+		from[i], sizes[i] = make([]float64, order+1), make([]float64, order)
+		for k := order - 1; k >= 0; k-- {
+			sizes[i][k] = magnitude(gates[i][k], -halvings*k)
+			from[i][k] = from[i][k+1] + sizes[i][k]
+		}
+		for k := 1; g.Product() && k < order; k++ {
+			spill[i] += times(sizes[g.Left][k], from[g.Right][order-k])
+		}
+	}
+	step := magnitude(interval.Exactly(duration), -halvings) / float64(order+1)
+	bounds, rest := make([]float64, len(last)), make([]float64, count)
+	for range rounds + len(last) {
+		for i, g := range t.circuit.Gates {
+			if x, y := g.Left, g.Right; g.Product() {
+				rest[i] = (spill[i] + times(rest[x], from[y][0]+rest[y]) + times(from[x][0], rest[y])) * roundUp
+			} else if g.Variable >= 0 {
+				rest[i] = magnitude(last[g.Variable], -halvings*order) + bounds[g.Variable]
+			}
+		}
+		within := true
+		for v, row := range t.rows {
+			sum := 0.0
+			for _, e := range row {
+				sum += times(magnitude(e.value, 0), rest[e.column])
+			}
+			if bound := times(sum, step) * roundUp; !(bound <= bounds[v]) {
+				within, bounds[v] = false, bound*room
+			}
+		}
+		if !(slices.Max(bounds) < math.Inf(1)) {
+			break
+		} else if within {
+			return bounds
+		}
+	}
+	return nil
+}
+
+// expand returns an arc from a state, for as much of a duration as keeps the tails near the precision, or nil.
+func (t *taylor) expand(p interval.Precision, state []*interval.Value, duration exact.Scalar, work *int) *arc {
+	order := max(leastOrder, int(p)/bitsPerTerm)
+	terms, gates := t.series(p, state, duration, order, work)
+	// The last terms show about how much too long the arc is.
+	largest, halvings := new(big.Float), 0
+	for _, x := range state {
+		largest = larger(largest, x.Bound())
+	}
+	if largest.Sign() == 0 {
+		largest.SetInt64(1)
+	}
+	for _, x := range terms[order] {
+		if x.Unknown() {
+			return nil
+		} else if !x.IsZero() {
+			halvings = max(halvings, (x.Bound().MantExp(nil)-largest.MantExp(nil)+int(p)+order/2)/order)
+		}
+	}
+	size, _ := largest.Float64()
+	for last := halvings + maxHalvings; halvings < last; halvings++ {
+		*work += order * len(gates) / 2
+		bounds := t.tails(terms[order], gates, duration, halvings)
+		if bounds == nil || slices.Max(bounds) > max(math.Ldexp(size, order/2-int(p)), math.Sqrt(tiny)*math.Ldexp(1, -int(p)/2)) {
+			continue
+		}
+		shorter := exact.Int(2).Pow(-halvings)
+		a := &arc{precision: p, duration: duration.Mul(shorter), stretch: 1, terms: terms, tails: make([]*big.Float, len(state))}
+		for k := 1; k <= order && halvings > 0; k++ {
+			factor := interval.Exactly(shorter.Pow(k))
+			for v, x := range terms[k] {
+				terms[k][v] = p.Mul(x, factor)
+			}
+		}
+		for v, bound := range bounds {
+			if bound > 0 {
+				a.tails[v] = big.NewFloat(bound)
+			}
+		}
+		return a
+	}
+	return nil
+}
+
+func larger(x, y *big.Float) *big.Float {
+	if x.Cmp(y) < 0 {
+		return y
+	}
+	return x
 }
 
 func sign(s exact.Scalar) int {

@@ -18,6 +18,8 @@ const (
 	watchedStretch = 4
 	// leastBits is the accuracy, beside the largest variable, below which a state is blurred.
 	leastBits = 34
+	// maxShift bounds the power of two that is first tried as the length of an arc.
+	maxShift = 200
 	// eventSlack is the share of a wait by which floating point may have missed an event.
 	eventSlack = 1e-6
 )
@@ -38,16 +40,25 @@ func (m *machine) travel(ctx context.Context, duration exact.Scalar) (step Step,
 	if f == nil || f.still() {
 		return step, false
 	}
-	m.shift = maxShift
+	var d *drift
 	for left, stretch := duration, 0.0; sign(left) > 0; {
 		if stretch >= m.patience || m.work > m.limit || ctx.Err() != nil {
 			return step, false
 		}
-		a := m.arc(ctx, f, step, left)
+		if f.taylor != nil && len(step.arcs) == plainArcs && len(now.State) <= maxDriftVars {
+			d = new(drift)
+			d.recentre(step.State, make([]float64, len(now.State)))
+		}
+		a := m.arc(ctx, f, step, left, d)
 		if a == nil || !m.watch(f, a, step).stays(ctx, staying, exact.Int(1)) {
 			return step, false
 		}
-		state := a.end(len(now.State))
+		var state []*interval.Value
+		if d != nil {
+			state = d.state(m.precision)
+		} else {
+			state = a.end(len(now.State))
+		}
 		if blurred(state) {
 			m.blurred = true
 			return step, false
@@ -59,10 +70,21 @@ func (m *machine) travel(ctx context.Context, duration exact.Scalar) (step Step,
 	return step, len(step.arcs) > 0
 }
 
-// arc returns the next one of a wait, for some or all of a duration.
-func (m *machine) arc(ctx context.Context, f *flow, from Step, duration exact.Scalar) *arc {
+// arc returns the next one of a wait, for some or all of a duration, and advances the drift if there is one.
+func (m *machine) arc(ctx context.Context, f *flow, from Step, duration exact.Scalar, d *drift) *arc {
 	if f.taylor != nil {
-		return m.expand(f.taylor, from.State, duration)
+		// An arc is seldom much longer than the one before it. Powers of two keep the times short.
+		exponent := 1 - math.Ilogb(max(f.taylor.rate(from.State), tiny))
+		if len(from.arcs) > 0 {
+			exponent = interval.Exactly(from.arcs[len(from.arcs)-1].duration).Bound().MantExp(nil)
+		}
+		if longest := exact.Int(2).Pow(max(min(exponent, maxShift), -maxShift)); sign(duration.Sub(longest)) > 0 {
+			duration = longest
+		}
+		if d != nil {
+			return d.advance(m.precision, f, duration, &m.work)
+		}
+		return f.taylor.expand(m.precision, from.State, duration, &m.work)
 	}
 	longest := float64(maxStretch)
 	if len(m.location().While) > 0 {
@@ -89,8 +111,7 @@ func blurred(state []*interval.Value) bool {
 		if x.Unknown() {
 			return true
 		}
-		largest = slices.MaxFunc([]*big.Float{largest, x.Bound()}, (*big.Float).Cmp)
-		widest = slices.MaxFunc([]*big.Float{widest, x.Radius()}, (*big.Float).Cmp)
+		largest, widest = larger(largest, x.Bound()), larger(widest, x.Radius())
 	}
 	return widest.Cmp(new(big.Float).SetMantExp(largest, -leastBits)) > 0
 }
@@ -118,7 +139,7 @@ func (m *machine) waitUntil(ctx context.Context, event exact.Poly, about float64
 	if !done {
 		return false
 	}
-	a := m.arc(ctx, f, step, decimal(2*about*eventSlack, 1))
+	a := m.arc(ctx, f, step, decimal(2*about*eventSlack, 1), nil)
 	if a == nil {
 		return false
 	}

@@ -18,7 +18,7 @@ import (
 
 const (
 	// patience is how many changes in a row may fail to help, beyond a few for each gene.
-	patience = 6
+	patience, fruitlessShare = 6, 6
 	// maxDraws bounds the fresh starts of a search, however little they cost.
 	maxDraws = 3000
 	// The horizon grows up to these numbers of legs, and of steps in a leg.
@@ -64,12 +64,14 @@ func (s *Searcher) Next(ctx context.Context) []Sketch {
 	for len(s.origins) > 0 && s.left > 0 && s.draws < maxDraws && ctx.Err() == nil {
 		g := s.draw(s.extreme)
 		best := s.run(g, nil)
-		for failures := 0; best.Region == none && failures < s.patience(g, best) && s.left > 0 && ctx.Err() == nil; failures++ {
+		// Changes that do not help may take only a share of the work, however long the run is.
+		floor := s.left - s.left/fruitlessShare
+		for failures := 0; best.Region == none && failures < s.patience(g, best) && s.left > max(floor, 0) && ctx.Err() == nil; failures++ {
 			changed := s.mutate(g, best.legs)
 			// A change that makes no difference is kept too, which crosses level ground.
 			if out := s.run(changed, nil); out.margin <= best.margin {
 				if out.margin < best.margin*(1-1e-3) {
-					failures = 0
+					failures, floor = 0, s.left-s.left/fruitlessShare
 				}
 				g, best = changed, out
 			}
@@ -115,7 +117,8 @@ func (s *Searcher) draw(pick func() float64) *genome {
 	if s.random.IntN(2) == 0 {
 		g.skip = s.random.IntN(g.legs)
 	}
-	for range 1 + s.random.IntN(min(g.legs, maxGenes)) {
+	// Few genes make a run that does the same again and again.
+	for range 1 + int(float64(min(g.legs, maxGenes))*s.random.Float64()*s.random.Float64()) {
 		genes := make(gene, valueGenes+s.choices)
 		for i := range genes {
 			genes[i] = pick()

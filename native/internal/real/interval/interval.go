@@ -115,6 +115,14 @@ func (x *Value) Bound() *big.Float {
 	return upward().Add(upward().Abs(mid), radius)
 }
 
+// Midpoint returns the approximation as a value of its own.
+func (x *Value) Midpoint() *Value {
+	if x.exact {
+		return x
+	}
+	return &Value{mid: x.mid, radius: upward()}
+}
+
 // Radius bounds the distance from the approximation. It is zero for an exact value.
 func (x *Value) Radius() *big.Float {
 	if x.exact {

@@ -95,7 +95,7 @@ func (p *planting) flow() []bridge.Update {
 	return updates(p.compose(rates, p.hidden))
 }
 
-func plant(t testing.TB, seed uint64) *planting {
+func plantInvariant(t testing.TB, seed uint64) *planting {
 	p := &planting{Rand: rand.New(rand.NewPCG(seed, 13)), t: t, automaton: &bridge.Automaton{}}
 	a, vars := p.automaton, 2+p.IntN(3)
 	a.Ring.Variables, p.hidden, p.shown = []string{"x", "y", "z", "w"}[:vars], coordinates(vars), coordinates(vars)

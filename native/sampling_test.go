@@ -49,7 +49,7 @@ func TestPlantedInvariantsAreFound(t *testing.T) {
 			t.Parallel()
 			ctx, cancel := context.WithTimeout(t.Context(), *randomPatience)
 			defer cancel()
-			p := plant(t, seed)
+			p := plantInvariant(t, seed)
 			// Every fourth is left to choose its degree.
 			p.confirm(ctx, t, p.hidden[0].Degree()*min(1, int(seed%4)))
 		})

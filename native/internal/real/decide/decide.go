@@ -116,6 +116,8 @@ type Solver struct {
 	// failedDegrees counts the degrees at which sums of squares have failed on each.
 	failedDegrees map[string]int
 	spent         int
+	// selecting is set during selectAtoms, which does not nest.
+	selecting bool
 }
 
 // NewSolver returns a solver that remembers nothing yet.

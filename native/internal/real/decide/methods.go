@@ -1,6 +1,7 @@
 package decide
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -49,7 +50,7 @@ func (s *Solver) deepen(f formula.Formula) outcome {
 		var o outcome
 		m.Within(effort, func() { o = s.sample(f, effort/stepsPerStart) })
 		if o.verdict == Unknown {
-			o = s.cases(f, strategy{lazy: true, conjunction: func(atoms []formula.Atom) outcome { return s.attempt(atoms, effort) }})
+			o = s.cases(f, s.lazily(effort))
 		}
 		if o.verdict != Unknown || last {
 			return o
@@ -80,9 +81,12 @@ func (s *Solver) plan(atoms []formula.Atom, effort int) []trial {
 	if len(orders[0]) <= fewVariables {
 		return []trial{{16, cover(0)}, {1, sample}, bisection, {16, addSquares}}
 	}
-	trials := []trial{{1, sample}, bisection, {8, eliminate}, {16, addSquares}, {1, multiply}, {4, cover(0)}}
+	trials := []trial{{1, sample}, bisection, {8, cover(0)}, {16, addSquares}, {6, eliminate}, {2, multiply}}
 	if len(orders[0]) >= manyVariables {
 		trials = []trial{{1, sample}, {16, cover(0)}, {8, eliminate}, bisection, {4, addSquares}, {1, multiply}}
+	}
+	if len(atoms) > len(orders[0])+1 && !s.selecting {
+		trials = slices.Insert(trials, 1, trial{8, func() outcome { return s.selectAtoms(atoms, effort) }})
 	}
 	for i := 1; i < len(orders); i++ {
 		trials = append(trials, trial{1, cover(i)})
@@ -110,6 +114,34 @@ func (s *Solver) attempt(atoms []formula.Atom, effort int) outcome {
 	}
 	s.history[key] = known
 	return known.outcome
+}
+
+// selectAtoms starts from the dearest atom, and adds only those that a solution of the chosen ones breaks.
+// Every method slows down with atoms that play no part, and most play none.
+func (s *Solver) selectAtoms(atoms []formula.Atom, effort int) outcome {
+	s.selecting = true
+	defer func() { s.selecting = false }()
+	rest := slices.SortedStableFunc(slices.Values(atoms), func(a, b formula.Atom) int {
+		return cmp.Or(a.Poly.Degree()-b.Poly.Degree(), a.Poly.Size-b.Poly.Size)
+	})
+	var chosen []formula.Atom
+	for next := len(rest) - 1; len(rest) > 1; {
+		chosen, rest = append(chosen, rest[next]), slices.Delete(rest, next, next+1)
+		o := s.cases(formula.All(chosen), s.lazily(effort/growth))
+		if o.verdict == Unsatisfiable || o.point != nil && s.table.Holds(formula.All(atoms), o.point) {
+			return o
+		}
+		next = slices.IndexFunc(rest, func(a formula.Atom) bool { return !s.table.Holds(formula.Formula{Atom: a}, o.point) })
+		if o.point == nil || next < 0 {
+			break
+		}
+	}
+	return outcome{}
+}
+
+// lazily is the strategy that gives each conjunction to all the methods.
+func (s *Solver) lazily(effort int) strategy {
+	return strategy{lazy: true, conjunction: func(atoms []formula.Atom) outcome { return s.attempt(atoms, effort) }}
 }
 
 // A record is the outcome for a conjunction, or else the greatest effort that failed.

@@ -16,6 +16,9 @@ import (
 // that can raise it. If there is none, its line of the dictionary is a
 // combination of the rows with no unknown left in it, and that is checked afresh.
 
+// maxEntries bounds the memory of a dictionary.
+const maxEntries = 1 << 22
+
 // A row says that a polynomial is positive, or else not negative.
 type row struct {
 	value  exact.Poly
@@ -82,7 +85,9 @@ func newDictionary(m *work.Meter, rows []row) *dictionary {
 	}
 	n := len(d.monomials)
 	columns[""] = n
-	m.Spend(len(rows) * (2*n + 30))
+	if m.Spend(len(rows) * (2*n + 30)); len(rows)*n > maxEntries {
+		m.GiveUp()
+	}
 	for i, r := range rows {
 		line := make([]exact.Scalar, n+2)
 		for _, term := range exact.Terms(r.value) {

@@ -92,8 +92,12 @@ func (p Poly) Gradient(x, g []float64) {
 	}
 }
 
-// Round returns a short fraction within a tolerance of x, which is finite: the first convergent of its continued fraction.
+// Round returns a short fraction within a tolerance of x: the first such convergent of
+// its continued fraction. It returns zero if x is not finite.
 func Round(x, tolerance float64) exact.Scalar {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return exact.Scalar{}
+	}
 	p, q, lastP, lastQ := math.Round(x), 1.0, 1.0, 0.0
 	for rest := x - p; math.Abs(x-p/q) > tolerance; {
 		whole := math.Round(1 / rest)

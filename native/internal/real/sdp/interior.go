@@ -15,6 +15,8 @@ import (
 
 const (
 	maxIterations = 50
+	// maxUnknowns bounds the memory for Newton's equations.
+	maxUnknowns = 3000
 	// flopsPerStep converts multiplications and additions to steps.
 	flopsPerStep = 10
 )

@@ -48,7 +48,7 @@ type Solution struct {
 func Solve(m *work.Meter, p Problem) (Solution, bool) {
 	kept := p.prune(m)
 	inner, ok := p.standardise(m, kept)
-	if !ok || !inner.optimise(p.Floor) {
+	if !ok || len(inner.right) > maxUnknowns || !inner.optimise(p.Floor) {
 		return Solution{}, false
 	}
 	s := Solution{Margin: inner.u[len(inner.u)-1], Free: inner.u[:len(p.Free)]}

@@ -5,15 +5,13 @@ import (
 	"context"
 	"slices"
 
-	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 const (
 	// Laws are sought up to lawDegree, among at most lawMonomials.
 	lawDegree, lawMonomials = 3, 130
-	// A generator with at most plainTerms is as short as a law could be.
+	// A generator with more than plainTerms is worth shortening.
 	plainTerms = 3
 )
 
@@ -22,13 +20,24 @@ const (
 func (p page) withConserved(ctx context.Context, generators []exact.Poly) ([]exact.Poly, error) {
 	var laws []exact.Poly
 	for degree := 1; degree <= lawDegree && len(generators) > 1; degree++ {
-		if slices.ContainsFunc(generators, func(f exact.Poly) bool { return f.Degree() == degree && size(f) > plainTerms }) {
-			found, err := p.laws(ctx, generators, degree)
+		if slices.ContainsFunc(generators, func(f exact.Poly) bool { return f.Degree() == degree && !plain(f) }) {
+			found, err := p.laws(ctx, generators, degree, p.changes)
 			if err != nil {
 				return nil, err
 			}
 			laws = append(laws, found...)
 		}
+	}
+	// A linear equation whose slopes have no parameter is as good as a law.
+	linear := slices.DeleteFunc(slices.Clone(generators), func(f exact.Poly) bool { return f.Degree() > 1 })
+	if len(linear) > 1 && slices.ContainsFunc(linear, func(f exact.Poly) bool { return exact.HasParams(varying(f)) }) {
+		found, err := p.laws(ctx, linear, 1, func(ctx context.Context, monomials []exact.Monomial) ([]exact.Poly, error) {
+			return p.remainders(ctx, linear, monomials)
+		})
+		if err != nil {
+			return nil, err
+		}
+		laws = append(laws, found...)
 	}
 	if len(laws) == 0 {
 		return generators, nil
@@ -36,10 +45,13 @@ func (p page) withConserved(ctx context.Context, generators []exact.Poly) ([]exa
 	candidates := slices.Concat(generators, laws)
 	costs := map[string]int{}
 	for i, f := range candidates {
-		// A law's value is not counted, and it may be half as long again as another equation.
-		varying := size(f.Sub(exact.Const(exact.Coefficient(f, ""))))
-		if costs[exact.Key(f)] = 3 * varying; i >= len(generators) {
-			costs[exact.Key(f)] = 2 * varying
+		// A law's value is not counted, and it may be half as long again as another equation. Parameters break ties.
+		weight := 3
+		if i >= len(generators) {
+			weight = 2
+		}
+		if costs[exact.Key(f)] = weight * size(varying(f)); exact.HasParams(varying(f)) {
+			costs[exact.Key(f)]++
 		}
 	}
 	slices.SortStableFunc(candidates, func(f, g exact.Poly) int {
@@ -55,16 +67,27 @@ func (p page) withConserved(ctx context.Context, generators []exact.Poly) ([]exa
 	return chosen, nil
 }
 
+// plain reports whether f is as short as a law could be.
+func plain(f exact.Poly) bool {
+	return len(exact.Terms(varying(f))) < 2 || size(f) <= plainTerms && !exact.HasParams(varying(f))
+}
+
+// varying returns f without its constant term.
+func varying(f exact.Poly) exact.Poly {
+	return f.Sub(exact.Const(exact.Coefficient(f, "")))
+}
+
 func proportional(f exact.Poly) func(exact.Poly) bool {
 	return func(g exact.Poly) bool {
 		return len(exact.Terms(f)) == len(exact.Terms(g)) && exact.Monic(f).Equal(exact.Monic(g))
 	}
 }
 
-// laws returns short ones of a degree that follow from the generators.
-func (p page) laws(ctx context.Context, generators []exact.Poly, degree int) ([]exact.Poly, error) {
+// laws returns short ones of a degree that follow from the generators. Their quantities are
+// the combinations of monomials that a change takes to zero.
+func (p page) laws(ctx context.Context, generators []exact.Poly, degree int, change change) ([]exact.Poly, error) {
 	monomials := monomialsUpTo(exact.Variables(generators...), degree)
-	changes, err := p.changes(ctx, monomials)
+	changes, err := change(ctx, monomials)
 	if changes == nil {
 		return nil, err
 	}
@@ -113,46 +136,6 @@ func monomialsUpTo(variables []int, degree int) []exact.Monomial {
 		}
 	}
 	return all[1:]
-}
-
-// changes returns what the location's flow, or else its loops, add to each monomial. It
-// is nil if nothing moves. Further variables stand for free choices, and tell loops apart.
-func (p page) changes(ctx context.Context, monomials []exact.Monomial) ([]exact.Poly, error) {
-	flow, loops := p.automaton.Locations[p.location].Flow, p.loops[p.location]
-	if len(monomials) == 0 || len(flow)+len(loops) == 0 {
-		return nil, nil
-	}
-	update := func(m system.Map, updates []bridge.Update) system.Map {
-		for _, u := range updates {
-			if m[u.Variable] = u.Value; u.Free {
-				m[u.Variable] = exact.Var(p.vars() + u.Variable)
-			}
-		}
-		return m
-	}
-	changes := make([]exact.Poly, len(monomials))
-	var err error
-	if len(flow) > 0 {
-		velocity := update(make(system.Map, p.vars()), flow)
-		for i := 0; i < len(monomials) && err == nil; i++ {
-			changes[i], err = velocity.Derive(ctx, system.Monomial(monomials[i]))
-		}
-		return changes, err
-	}
-	for k, loop := range loops {
-		reset := update(system.Identity(p.vars()), loop.Reset)
-		if reset.Degree() > lawDegree || size(reset...) > lawMonomials {
-			return nil, nil
-		}
-		for i, m := range monomials {
-			after, err := exact.Substitute(ctx, system.Monomial(m), reset)
-			if err != nil {
-				return nil, err
-			}
-			changes[i] = changes[i].Add(after.Sub(system.Monomial(m)).Mul(exact.Var(2*p.vars() + k)))
-		}
-	}
-	return changes, nil
 }
 
 // coefficients returns the matrix whose columns are the polynomials at some positions. It has at least one row.

@@ -49,6 +49,9 @@ func TestRewriteFindsTheLawsAndKeepsTheIdeal(t *testing.T) {
 		"energy": {`var x, v, y, w; param m, n, k; location a { x' = v; v' = k*(y - 2*x)/m; y' = w; w' = k*(x - y)/n }
 			claim a: m*v^2 + n*w^2 + k*x^2 + k*(y - x)^2 = 2*k
 			claim a: k*(m*x^2 + n*y^2) + (m*v + n*w)^2 + n^2*w^2 = k*m`, 2},
+		"probabilities": {`var x, y, u, v; param p, q; location a
+			edge a -> a { x := (1 - p)*x + p*u; y := (1 - p)*y + p*v; u := q*x + (1 - q)*u; v := q*y + (1 - q)*v }
+			claim a: x + y = 1; claim a: u + v = 1; claim a: q*y + p*v = p`, 2},
 		"temporaries": {`var t, q, n, s; location a; edge a -> a { t := n + 1; q := (n + 1)^2; s := s + n + 1; n := n + 1 }
 			claim a: 2*s = n^2 + n; claim a: (t - n)*(t - 7) = 0; claim a: q = t^2`, 1},
 	} {

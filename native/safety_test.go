@@ -19,11 +19,18 @@ func decideText(t *testing.T, text string) native.Decision {
 	if err != nil {
 		t.Fatal(err)
 	}
-	proof, err := pipeline.Prove(t.Context(), model, pipeline.ProveOptions{})
+	proof, _ := proveTraced(t, model)
+	return proof.Decisions[0]
+}
+
+func proveTraced(t *testing.T, model *pipeline.Model) (*native.Proof, *trace.Recorder) {
+	t.Helper()
+	_, recorder := trace.Record(t.Context())
+	proof, err := pipeline.Prove(t.Context(), model, pipeline.ProveOptions{Engine: native.New(native.Options{Logger: slog.New(recorder)})})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return proof.Decisions[0]
+	return proof, recorder
 }
 
 func factsOf(d native.Decision) (facts []string) {
@@ -35,22 +42,38 @@ func factsOf(d native.Decision) (facts []string) {
 	return facts
 }
 
-// Each model's claims are true. The table names the stage that completes the proof of the last one, and one of its facts.
+// Each model's claims are true. The table names a stage that the search gets to, and a fact that it keeps.
 func TestSafetyModels(t *testing.T) {
 	for _, test := range []struct{ model, stage, fact string }{
 		{"heater", "own conditions", "T >= low"},
+		{"two-tanks", "own conditions", "h1 <= 8"},
+		{"cruise-slope", "own conditions", "v <= 29.5"},
 		{"logistic", "own conditions", "x <= K"},
 		{"lossy-ball", "signs and integrals", "v^2 + 2*g*y <= 2*g*h"},
 		{"quadratic-drag", "signs and integrals", "v^2 + 2*g*y <= 2*g*h"},
 		{"damped", "signs and integrals", "m*v^2 + k*x^2 <= k*a^2"},
 		{"train", "signs and integrals", "v^2 + 2*b*z <= 2*b*m"},
-		{"seir", "signs and integrals", "S + E + I + R <= 1"},
+		{"seir", "own conditions", "E >= 0"},
+		{"door", "signs and integrals", "c*x + 2*v >= 0"},
+		{"headway", "signs and integrals", "v^2 + 50 <= 10*d"},
+		{"braking", "signs and integrals", "v^2 + 2*b*x <= v0^2"},
+		{"clocks", "signs and integrals", "9*x <= 10*y"},
+		{"cruise-pi", "signs and integrals", ""},
 		{"drag-ball", "signs and integrals", "50*v^2 + 981*y <= 9860"},
 		{"delay", "signs and integrals", "v^2 + 2*b*x <= 2*b*wall"},
 		{"reversing", "preconditions", "v^2 + 2*b*z <= 2*b*m"},
+		{"filter", "bounds", "x <= 1"},
+		{"follow", "bounds", ""},
 		{"spring", "bounds", ""},
 		{"sampled-thermostat", "drifts", ""},
 		{"gas-burner", "linear templates", "30*x + y >= 31*z"},
+		{"three-phases", "longer paths", ""},
+		{"quotient", "quotients", "11*x >= 20*y"},
+		{"rotation", "barriers", ""},
+		{"predator", "barriers", "x > 0"},
+		{"sir-peak", "barriers", "S + I + R <= 1"},
+		{"rlc", "barriers", ""},
+		{"sampled-feedback", "barriers", ""},
 		{"square-root", "equations", "a^2 <= n"},
 	} {
 		t.Run(test.model, func(t *testing.T) {
@@ -58,11 +81,7 @@ func TestSafetyModels(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			_, recorder := trace.Record(t.Context())
-			proof, err := pipeline.Prove(t.Context(), model, pipeline.ProveOptions{Engine: native.New(native.Options{Logger: slog.New(recorder)})})
-			if err != nil {
-				t.Fatal(err)
-			}
+			proof, recorder := proveTraced(t, model)
 			var facts []string
 			for _, d := range proof.Decisions {
 				if d.Outcome != native.Proved {
@@ -101,9 +120,15 @@ func TestADenominatorThatMayVanishIsListed(t *testing.T) {
 }
 
 func TestAnOpenClaimNamesItsObligation(t *testing.T) {
-	// This is true, since x = 2 - 2*exp(-t), but no polynomial that is offered shows it.
-	d := decideText(t, "var x, t | location run while t <= 1 { x' = 2 - x; t' = 1 } | init run { x = 0; t = 0 } | claim run: x <= 1.26424112")
-	if d.Outcome != native.NotProved || !strings.Contains(d.Reason, "the flow in run keeps x <= 1.26424112") {
+	model, err := pipeline.Load(t.Context(), filepath.Join("testdata", "safety", "too-tight.ha"), pipeline.LoadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	proof, recorder := proveTraced(t, model)
+	if d := proof.Decisions[0]; d.Outcome != native.NotProved || !strings.Contains(d.Reason, "the flow in run keeps x <= 1.26424112") {
 		t.Errorf("got %s: %s", d.Outcome, d.Reason)
+	}
+	if !recorder.Took("symbolic runs") || !recorder.Took("bounds again") || !recorder.Took("more effort") {
+		t.Errorf("the routes are %q", recorder.Routes())
 	}
 }

@@ -2,6 +2,7 @@ package safety
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
@@ -12,9 +13,9 @@ import (
 
 const (
 	// barrierWork is what the search for one barrier may take.
-	barrierWork = 60_000_000
-	// maxModes and maxBarrierSymbols bound the problems that are worth posing.
-	maxModes, maxBarrierSymbols = 8, 16
+	barrierWork = 70_000_000
+	// These bound the problems that are worth posing.
+	maxModes, maxJumps, maxBarrierSymbols = 8, 24, 16
 )
 
 // offerBarriers looks for a barrier against each bad region that is not yet excluded, until one is
@@ -24,26 +25,80 @@ func (s *search) offerBarriers(ctx context.Context) {
 		if s.checker(s.known).Excludes(ctx, bad).OK() {
 			continue
 		}
-		s.prover.Limit = min(searchWork, s.prover.Spent()+stageWork)
+		s.prover.Limit = min(searchWork, s.prover.Spent()+barrierWork)
 		symbols := s.influences(ctx, bad)
-		if len(s.model.Locations) > maxModes || len(symbols) > maxBarrierSymbols || s.prover.Exhausted(ctx) {
+		if len(s.model.Locations) > maxModes || len(s.model.Edges) > maxJumps || len(symbols) > maxBarrierSymbols || s.prover.Exhausted(ctx) {
 			return
 		}
-		barriers := s.findBarriers(ctx, bad, symbols)
-		if barriers == nil {
-			return
-		}
-		waiting, effort := s.pending, s.prover.Effort
-		s.pending, s.prover.Effort, s.prover.Limit = make([][]*candidate, len(waiting)), barrierWork, s.prover.Spent()+stageWork
-		for location, b := range barriers {
-			s.offerAtom(location, b, bridge.NonNegative).barrier = true
-		}
-		s.establish(ctx)
-		excluded := s.checker(s.known).Excludes(ctx, bad).OK()
-		if s.pending, s.prover.Effort = waiting, effort; !excluded {
+		if !s.tryBarriers(ctx, bad, s.closedLoopBarriers(ctx, bad, symbols), false) && !s.tryBarriers(ctx, bad, s.findBarriers(ctx, bad, symbols), true) {
 			return
 		}
 	}
+}
+
+// tryBarriers reports whether a polynomial for each location gives facts that exclude a region.
+// They are confirmed if they were found for the true flows.
+func (s *search) tryBarriers(ctx context.Context, bad induction.Region, barriers []exact.Poly, confirmed bool) bool {
+	if barriers == nil {
+		return false
+	}
+	defer func(waiting [][]*candidate, effort int) { s.pending, s.prover.Effort = waiting, effort }(s.pending, s.prover.Effort)
+	s.pending, s.prover.Effort, s.prover.Limit = make([][]*candidate, len(s.pending)), barrierWork, s.prover.Spent()+stageWork
+	for location, b := range barriers {
+		s.offerAtom(location, b, bridge.NonNegative).barrier = confirmed
+	}
+	s.establish(ctx)
+	return s.checker(s.known).Excludes(ctx, bad).OK()
+}
+
+// closedLoopBarriers is for one plant under a sampled feedback law. It returns a
+// barrier for the flow with the law put in, which holds too if the samples are frequent.
+func (s *search) closedLoopBarriers(ctx context.Context, bad induction.Region, symbols map[int]bool) []exact.Poly {
+	sampled := s.pose(ctx, bad, symbols, make([][]*induction.Clause, len(s.known)))
+	var plant barrier.Mode
+	for _, mode := range sampled.Modes {
+		if len(mode.Flow) > 0 && plant.Flow != nil {
+			return nil
+		} else if len(mode.Flow) > 0 {
+			plant.Flow, plant.Inputs, plant.Domain = mode.Flow, mode.Inputs, mode.Domain
+		}
+		plant.Initial, plant.Forbidden = append(plant.Initial, mode.Initial...), append(plant.Forbidden, mode.Forbidden...)
+	}
+	flows := func(v int) bool { _, ok := plant.Flow[v]; return ok }
+	var dropped []int
+	for _, jump := range sampled.Jumps {
+		for _, u := range slices.Sorted(maps.Keys(jump.Values)) {
+			if law := jump.Values[u]; !flows(u) && slices.ContainsFunc(exact.Variables(law), flows) && law.Degree() == 1 {
+				for v, rate := range plant.Flow {
+					plant.Flow[v] = replace(rate, u, law)
+				}
+				dropped = append(dropped, u)
+			}
+		}
+	}
+	if len(dropped) == 0 {
+		return nil
+	}
+	for v, rate := range plant.Flow {
+		if rate.Degree() == 0 {
+			dropped = append(dropped, v) // a clock
+			delete(plant.Flow, v)
+		}
+	}
+	without := func(conditions []bridge.Condition) []bridge.Condition {
+		return slices.DeleteFunc(conditions, func(c bridge.Condition) bool {
+			return slices.ContainsFunc(dropped, func(v int) bool { return exact.DegreeIn(c.Value, v) > 0 })
+		})
+	}
+	plant.Domain = without(plant.Domain)
+	for i := range plant.Initial {
+		plant.Initial[i] = without(plant.Initial[i])
+	}
+	barriers, work, err := barrier.Find(ctx, s.estimator, barrier.Problem{Modes: []barrier.Mode{plant}}, barrierWork/4)
+	if s.prover.Spend(work); err != nil || barriers == nil {
+		return nil
+	}
+	return slices.Repeat(barriers, len(s.known))
 }
 
 // findBarriers tries within the known linear facts, and then without, since more conditions make the program larger.
@@ -53,107 +108,11 @@ func (s *search) findBarriers(ctx context.Context, bad induction.Region, symbols
 		facts[location] = s.essential(ctx, location)
 	}
 	for !s.prover.Exhausted(ctx) {
-		barriers, work, err := barrier.Find(ctx, s.estimator, s.pose(ctx, bad, symbols, facts), min(barrierWork, s.prover.Limit-s.prover.Spent()))
+		barriers, work, err := barrier.Find(ctx, s.estimator, s.pose(ctx, bad, symbols, facts), s.prover.Limit-s.prover.Spent())
 		if s.prover.Spend(work); err != nil || barriers != nil || len(slices.Concat(facts...)) == 0 {
 			return barriers
 		}
 		clear(facts)
 	}
 	return nil
-}
-
-// influences returns the symbols that decide whether a bad region is reached.
-func (s *search) influences(ctx context.Context, bad induction.Region) map[int]bool {
-	symbols := map[int]bool{}
-	add := func(p exact.Poly) {
-		for _, symbol := range exact.Variables(s.specialised(ctx, p)) {
-			symbols[symbol] = true
-		}
-	}
-	var conditions polySet
-	conditions.addAtoms(bad.Atoms)
-	for _, e := range s.model.Edges {
-		conditions.addAtoms(slices.Concat(e.Guard, s.model.Locations[e.From].While))
-	}
-	for _, p := range conditions.list {
-		add(p)
-	}
-	for before := -1; before < len(symbols) && len(symbols) <= maxBarrierSymbols; {
-		before = len(symbols)
-		for _, l := range s.model.Locations {
-			for v := range s.model.Variables {
-				if symbols[v] {
-					add(l.Flow[v])
-				}
-			}
-		}
-		for _, e := range s.model.Edges {
-			for _, u := range e.Reset {
-				if symbols[u.Variable] {
-					add(u.Value)
-				}
-			}
-		}
-	}
-	return symbols
-}
-
-// pose returns the part of the model that is about some symbols, with the fixed parameters put in.
-func (s *search) pose(ctx context.Context, bad induction.Region, symbols map[int]bool, facts [][]*induction.Clause) (problem barrier.Problem) {
-	m := s.model
-	conditions := func(clauses []*induction.Clause) (kept []bridge.Condition) {
-		for _, c := range clauses {
-			if len(c.Atoms) == 0 {
-				kept = append(kept, bridge.Condition{Relation: bridge.Positive})
-			}
-			if len(c.Atoms) != 1 {
-				continue
-			}
-			atom := bridge.Condition{Value: s.specialised(ctx, c.Atoms[0].Value), Relation: c.Atoms[0].Relation}
-			if atom.Value.Degree() > 0 && !slices.ContainsFunc(exact.Variables(atom.Value), func(v int) bool { return !symbols[v] }) {
-				kept = append(kept, atom)
-			}
-		}
-		return kept
-	}
-	for location, l := range m.Locations {
-		mode := barrier.Mode{Flow: map[int]exact.Poly{}, Domain: conditions(slices.Concat(m.Given, l.While, facts[location]))}
-		for v := range symbols {
-			if l.Flows(v) {
-				mode.Flow[v] = s.specialised(ctx, l.Flow[v])
-			}
-		}
-		mode.Inputs = slices.DeleteFunc(slices.Clone(l.Inputs), func(v int) bool { return !symbols[v] })
-		problem.Modes = append(problem.Modes, mode)
-	}
-	for _, region := range m.Initial {
-		problem.Modes[region.Location].Initial = append(problem.Modes[region.Location].Initial, conditions(region.Atoms))
-	}
-	problem.Modes[bad.Location].Forbidden = [][]bridge.Condition{conditions(bad.Atoms)}
-	for _, e := range m.Edges {
-		jump := barrier.Jump{From: e.From, To: e.To, Guard: conditions(e.Guard), Values: map[int]exact.Poly{}}
-		for i, u := range e.Reset {
-			if symbols[u.Variable] && u.Free {
-				jump.Values[u.Variable] = exact.Var(len(m.Names) + i)
-			} else if symbols[u.Variable] {
-				jump.Values[u.Variable] = s.specialised(ctx, u.Value)
-			}
-		}
-		problem.Jumps = append(problem.Jumps, jump)
-	}
-	return problem
-}
-
-// essential returns the linear facts of a location that the others and the staying condition do not imply.
-func (s *search) essential(ctx context.Context, location int) (clauses []*induction.Clause) {
-	facts := slices.DeleteFunc(slices.Clone(s.known[location]), func(f *induction.Fact) bool { return !f.Linear() && len(f.Atoms) > 0 })
-	for i := len(facts) - 1; i >= 0; i-- {
-		others := slices.Delete(slices.Clone(facts), i, i+1)
-		if _, implied := s.prover.Entails(ctx, s.model.Locations[location].Staying(others), facts[i].Clause); implied {
-			facts = others
-		} else {
-			clauses = append(clauses, facts[i].Clause)
-		}
-	}
-	return clauses
 }

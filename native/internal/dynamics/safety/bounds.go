@@ -13,8 +13,6 @@ import (
 )
 
 const (
-	// climbWork is what one numerical maximum is taken to cost, for each term in it.
-	climbWork = 15_000
 	// maxTemplates and maxMeasured bound the templates and the arrivals that are measured at one location.
 	maxTemplates, maxMeasured = 40, 6
 	largestBound              = 1e30
@@ -29,7 +27,7 @@ func (s *search) offerBounds(ctx context.Context) {
 			set.add(exact.Var(v))
 		}
 		for _, p := range s.conditions(location).list {
-			set.add(p.Sub(exact.Const(exact.Coefficient(p, ""))))
+			set.add(withoutConstant(p))
 		}
 		return set
 	})
@@ -110,7 +108,7 @@ func (s *search) maximum(ctx context.Context, p exact.Poly, hypotheses []inducti
 		return numeric.Float(c)
 	}
 	var query decide.Query
-	symbols, terms := exact.Variables(p), len(exact.Terms(p))
+	symbols := exact.Variables(p)
 	pool := make([]*induction.Clause, 0, len(hypotheses)+len(more))
 	for _, c := range more {
 		pool = append(pool, s.model.Clause(c))
@@ -125,9 +123,6 @@ func (s *search) maximum(ctx context.Context, p exact.Poly, hypotheses []inducti
 			linked := len(c.Atoms) == 0 || slices.ContainsFunc(c.Symbols, func(v int) bool { return slices.Contains(symbols, v) })
 			if linked {
 				query.Clauses, symbols = append(query.Clauses, c.Atoms), append(symbols, c.Symbols...)
-				for _, atom := range c.Atoms {
-					terms += len(exact.Terms(atom.Value))
-				}
 			}
 			return linked
 		})
@@ -135,9 +130,9 @@ func (s *search) maximum(ctx context.Context, p exact.Poly, hypotheses []inducti
 	if slices.ContainsFunc(symbols, s.isUnbounded) {
 		return math.Inf(1)
 	}
-	s.prover.Spend(climbWork * terms)
+	before := s.estimator.Spent()
 	value, found, err := s.estimator.Maximize(ctx, p, query)
-	if err != nil || !found {
+	if s.prover.Spend(s.estimator.Spent() - before + termWork*len(hypotheses)); err != nil || !found {
 		return math.Inf(-1)
 	}
 	return value

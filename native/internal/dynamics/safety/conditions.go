@@ -51,6 +51,11 @@ func (s *search) conditions(location int) (set polySet) {
 	m := s.model
 	near := func(l int) bool { return l == location || len(m.Locations) <= fewLocations }
 	set.addAtoms(s.wanted[location])
+	for _, p := range set.list {
+		if p.Degree() == 1 {
+			set.add(withoutConstant(p))
+		}
+	}
 	for _, region := range m.Initial {
 		set.addAtoms(region.Atoms)
 	}
@@ -66,6 +71,8 @@ func (s *search) conditions(location int) (set polySet) {
 	set.addAtoms(m.Locations[location].While)
 	return set
 }
+
+func withoutConstant(p exact.Poly) exact.Poly { return p.Sub(exact.Const(exact.Coefficient(p, ""))) }
 
 // afterReset returns the equations that an edge establishes: its assignments whose values it does not go on to change.
 func (s *search) afterReset(e induction.Edge) (equations []exact.Poly) {
@@ -115,7 +122,7 @@ func (s *search) carryBack(ctx context.Context, overFlows bool) {
 	var queue []item
 	clear(s.wanted)
 	want := func(location, changes int, c *induction.Clause) {
-		if !c.Valid && changes <= lookBack && (changes == 0 || len(s.wanted[location]) < maxWanted) &&
+		if !c.Valid && changes <= lookBack && len(s.wanted[location]) < maxWanted+len(m.Bad) &&
 			!slices.ContainsFunc(s.wanted[location], func(d *induction.Clause) bool { return d.Key == c.Key }) {
 			s.wanted[location], queue = append(s.wanted[location], c), append(queue, item{location, changes, c})
 			s.offer(location, c)
@@ -145,7 +152,7 @@ func (s *search) carryBack(ctx context.Context, overFlows bool) {
 				changes++
 			}
 			want(e.From, changes, before)
-			if len(e.Guard) > 0 && next.changes == 0 {
+			if len(e.Guard) > 0 && next.changes == 0 && s.bearsFacts(e.From) {
 				unless := induction.Outside(induction.Region{Atoms: e.Guard})
 				want(e.From, lookBack, m.Clause(slices.Concat(before.Atoms, unless.Atoms)...))
 			}
@@ -161,7 +168,7 @@ func (s *search) beforeReset(ctx context.Context, e induction.Edge, c *induction
 			atoms = slices.DeleteFunc(atoms, func(atom bridge.Condition) bool { return exact.DegreeIn(atom.Value, u.Variable) > 0 })
 		}
 	}
-	s.prover.Spend(termWork * (len(state.Values) + c.Size()))
+	s.prover.Spend(termWork * (len(state.Values) + 10*len(c.Symbols)))
 	return s.model.At(ctx, state, s.model.Clause(atoms...))
 }
 
@@ -226,12 +233,13 @@ func atRoot(p, q exact.Poly, symbol int) exact.Poly {
 
 // offerEquations offers the engine's equations. They are found for generic parameters, so the checker may reject some.
 func (s *search) offerEquations(ctx context.Context) {
-	const fewSymbols, mostSymbols = 6, 12
-	degree := 2
-	if len(s.model.Names) <= fewSymbols {
-		degree++
+	degree := 0
+	for _, mostSymbols := range []int{30, 12, 6} {
+		if len(s.model.Names) <= mostSymbols {
+			degree++
+		}
 	}
-	if s.Equations == nil || len(s.model.Names) > mostSymbols || len(s.model.Locations) > fewLocations {
+	if s.Equations == nil || degree == 0 || len(s.model.Locations) > fewLocations {
 		return
 	}
 	for location, equations := range s.Equations(ctx, degree) {

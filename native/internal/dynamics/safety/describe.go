@@ -26,7 +26,7 @@ func Text(m *induction.Model, c *induction.Clause) string {
 	return strings.Join(atoms, " or ")
 }
 
-// atomText puts the terms with variables on the left, and makes most of them positive.
+// atomText puts the terms with variables on the left, and makes most of them positive. If that leaves minus signs on both sides, it has none.
 func atomText(m *induction.Model, atom bridge.Condition) string {
 	terms := exact.Terms(exact.Scale(atom.Value, readableScale(atom.Value)))
 	varies := func(t exact.Term) bool {
@@ -48,11 +48,15 @@ func atomText(m *induction.Model, atom bridge.Condition) string {
 	if balance < 0 {
 		left, right, symbol = left.Neg(), right.Neg(), strings.Replace(symbol, ">", "<", 1)
 	}
-	if right.IsZero() {
-		right = exact.FromTerms(slices.DeleteFunc(slices.Clone(exact.Terms(left)), func(t exact.Term) bool { return signOf(t) > 0 })).Neg()
-		left = left.Add(right)
+	if positive(right).IsZero() && !positive(left.Neg()).IsZero() {
+		left, right = positive(left.Sub(right)), positive(right.Sub(left))
 	}
 	return sumText(m, left) + " " + symbol + " " + sumText(m, right)
+}
+
+// positive returns the terms of p that have a positive coefficient.
+func positive(p exact.Poly) exact.Poly {
+	return exact.FromTerms(slices.DeleteFunc(slices.Clone(exact.Terms(p)), func(t exact.Term) bool { return signOf(t) < 0 }))
 }
 
 func signOf(t exact.Term) int {

@@ -32,7 +32,7 @@ func (s *search) offerDrifts(ctx context.Context) {
 		for _, c := range s.wanted[location] {
 			if len(c.Atoms) == 1 && s.claims(c) && !s.seenBroken(location, c) {
 				hoped = append(hoped, induction.Hypothesis{Clause: c})
-				quantities.add(c.Atoms[0].Value.Sub(exact.Const(exact.Coefficient(c.Atoms[0].Value, ""))))
+				quantities.add(withoutConstant(c.Atoms[0].Value))
 			}
 		}
 		if part := darboux.Flow(l.Flow).Part(exact.Variables(quantities.list...)...); len(part) <= maxDrifting {

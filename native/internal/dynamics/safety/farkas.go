@@ -81,7 +81,7 @@ func (s *search) separate(ctx context.Context, bad induction.Region, afresh bool
 	if p.unknowns > maxUnknowns {
 		return false
 	}
-	s.prover.Spend(min(decide.Usual, termWork*p.unknowns*p.unknowns))
+	s.prover.Spend(min(decide.Usual, 4*termWork*p.unknowns*p.unknowns))
 	solution, err := linear.Feasible(ctx, p.zero, p.nonNegative, decide.Usual)
 	if err != nil || solution == nil {
 		return false

@@ -61,11 +61,11 @@ var quickStages = []stage{
 var thoroughStages = []stage{
 	{"drifts", "a quantity may move only so far before a clock runs out", (*search).offerDrifts},
 	{"linear templates", "a linear function in each location may separate the bad states", (*search).offerLinear},
+	{"longer paths", "with fewer cuts, less is forgotten between locations", (*search).cutLess},
 	{"quotients", "quotients of Darboux polynomials may stay within their ranges", (*search).offerConics},
 	{"equations", "the model's equations may be needed", (*search).offerEquations},
 	{"barriers", "a Lyapunov or barrier function may separate the bad states", (*search).offerBarriers},
 	{"bounds again", "the facts that are now known may give tighter bounds", (*search).offerBoundsAgain},
-	{"longer paths", "with fewer cuts, less is forgotten between locations", (*search).cutLess},
 	{"more effort", "real arithmetic left some candidates undecided", (*search).tryHarder},
 }
 

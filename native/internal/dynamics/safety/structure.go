@@ -2,7 +2,6 @@ package safety
 
 import (
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
@@ -42,6 +41,7 @@ func (s *search) offerStructure(ctx context.Context) {
 		for _, p := range rates.list {
 			rate := s.model.Cleared(s.specialised(ctx, l.Derivative(p)))
 			signs.add(darboux.Factors(ctx, rate, s.prover.Spend)...)
+			signs.add(s.overdamped(ctx, l, p))
 		}
 		if len(s.model.Locations) > fewLocations {
 			s.offerAt(ctx, location, signs.list, levels.list)
@@ -52,6 +52,23 @@ func (s *search) offerStructure(ctx context.Context) {
 			s.offerAt(ctx, location, signs.list, levels.list)
 		}
 	}
+}
+
+// overdamped returns p' - (τ/2)·p if p is linear under a linear flow in the plane, of trace τ. Where the
+// eigenvalues are real, that and p bound a wedge which the flow keeps, so that p does not overshoot.
+func (s *search) overdamped(ctx context.Context, l *induction.Location, p exact.Poly) (edge exact.Poly) {
+	part := darboux.Flow(l.Flow).Part(exact.Variables(p)...)
+	if len(part) != 2 || l.Degree(p) != 1 {
+		return edge
+	}
+	var trace exact.Poly
+	for v, rate := range part {
+		if l.Degree(rate) > 1 {
+			return edge
+		}
+		trace = trace.Add(exact.Derivative(rate, v))
+	}
+	return s.model.Cleared(s.specialised(ctx, l.Derivative(p).Sub(exact.Scale(trace, exact.Frac(1, 2)).Mul(p))))
 }
 
 // offerAt offers the signs of some polynomials, and bounds on others, which it keeps as templates.
@@ -150,35 +167,4 @@ func (s *search) extremes(ctx context.Context, p exact.Poly, hypotheses []induct
 	}
 	visit(p, slices.Concat(equations, inequalities), len(equations))
 	return values
-}
-
-// variants returns a location's flow with the fixed parameters put in; the same with the
-// values that an arrival gives to the variables that stay constant; and its undamped part.
-func (s *search) variants(ctx context.Context, location int) (flows []darboux.Flow) {
-	const most = 6
-	l := &s.model.Locations[location]
-	add := func(change func(v int, rate exact.Poly) exact.Poly) {
-		flow := darboux.Flow{}
-		for v, rate := range l.Flow {
-			flow[v] = change(v, s.specialised(ctx, rate))
-		}
-		if len(flows) < most && !slices.ContainsFunc(flows, func(f darboux.Flow) bool { return maps.EqualFunc(f, flow, exact.Poly.Equal) }) {
-			flows = append(flows, flow)
-		}
-	}
-	add(func(_ int, rate exact.Poly) exact.Poly { return rate })
-	add(func(v int, rate exact.Poly) exact.Poly { return replace(rate, v, exact.Poly{}) })
-	for _, arrival := range s.checker(s.known).Arrivals(ctx, location) {
-		add(func(_ int, rate exact.Poly) exact.Poly {
-			for _, v := range exact.Variables(rate) {
-				if v < s.model.Variables && !l.Flows(v) {
-					if values := s.extremes(ctx, arrival.Values[v], arrival.Hypotheses); len(values) > 0 {
-						rate = replace(rate, v, values[0])
-					}
-				}
-			}
-			return rate
-		})
-	}
-	return flows
 }

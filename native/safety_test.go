@@ -71,7 +71,7 @@ func TestSafetyModels(t *testing.T) {
 		{"quotient", "quotients", "11*x >= 20*y"},
 		{"rotation", "barriers", ""},
 		{"predator", "barriers", "x > 0"},
-		{"sir-peak", "barriers", "S + I + R <= 1"},
+		{"sir-peak", "barriers", "I <= 0.7"},
 		{"rlc", "barriers", ""},
 		{"sampled-feedback", "barriers", ""},
 		{"square-root", "equations", "a^2 <= n"},

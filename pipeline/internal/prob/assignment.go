@@ -113,6 +113,7 @@ func (p *parser) read(n *expr.Node) *expr.Node {
 	} else if isDraw(n) {
 		call := *n
 		p.draws[n], *n = &call, expr.Node{Span: n.Span, Kind: expr.Name, Text: "#" + strconv.Itoa(len(p.draws))}
+		p.Fail(source.Variables.Check(n, len(p.draws)))
 	}
 	return n
 }

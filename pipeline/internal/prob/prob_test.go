@@ -169,6 +169,7 @@ func TestRefusals(t *testing.T) {
 		{body("x = x // 2"), "whole-number division"},
 		{body("x /= y - 2"), "division by zero"},
 		{body("x = Zipf(2)"), "Zipf is not a supported function"},
+		{body("x = 0" + strings.Repeat(" + Uniform(1, 1)", 3000)), "limit on variables"},
 		{body("x = Normal(0)"), "number of arguments"},
 		{body("x = Uniform(2, 1)"), "not positive"},
 		{body("x = DiscreteUniform(0, 0.5)"), "whole number of values"},

@@ -35,7 +35,9 @@ type section struct {
 var sections = []section{
 	{"basic", (*bench).basic},
 	{"scale", (*bench).scale},
+	{"plants", (*bench).plants},
 	{"growth", (*bench).growth},
+	{"polynomial", (*bench).polynomial},
 	{"closures", (*bench).closures},
 	{"groebner", (*bench).groebner},
 	{"kernels", (*bench).kernels},
@@ -43,11 +45,12 @@ var sections = []section{
 
 // A bench is the settings of one run.
 type bench struct {
-	root    string // of the repository
-	zariski string
-	match   *regexp.Regexp
-	limit   time.Duration
-	cpuTime bool
+	root       string // of the repository
+	zariski    string
+	match      *regexp.Regexp
+	limit      time.Duration
+	cpuTime    bool
+	plantCount uint64
 }
 
 func main() {
@@ -60,6 +63,7 @@ func main() {
 	flag.TextVar(b.match, "match", regexp.MustCompile(""), "measure only the rows whose names match `REGEXP`")
 	flag.DurationVar(&b.limit, "limit", time.Minute, "stop a closure script of Singular after this `TIME`, and count it as that")
 	flag.BoolVar(&b.cpuTime, "cpu", false, "report CPU time in place of elapsed time, for a busy machine")
+	flag.Uint64Var(&b.plantCount, "plants", 2000, "solve `N` random plants")
 	flag.Parse()
 	chosen := strings.Split(*list, ",")
 	if flag.NArg() > 0 || slices.ContainsFunc(chosen, func(name string) bool { return !slices.Contains(names, name) }) {

@@ -44,18 +44,27 @@ func output(ctx context.Context, command ...string) (string, error) {
 func (b *bench) measure(ctx context.Context, stdout io.Writer, command ...string) (cost, error) {
 	var costs []cost
 	for began := time.Now(); len(costs) < maxRuns && time.Since(began) < repeatFor; {
-		started := time.Now()
-		process, err := run(ctx, stdout, command...)
+		c, err := b.measureOnce(ctx, stdout, command...)
 		if err != nil {
 			return cost{}, err
-		}
-		c := cost{time.Since(started), peakMemory(process.ProcessState)}
-		if b.cpuTime {
-			c.time = process.ProcessState.UserTime() + process.ProcessState.SystemTime()
 		}
 		costs = append(costs, c)
 	}
 	return median(costs), nil
+}
+
+// measureOnce returns the cost of a run or, if it fails, how long that took.
+func (b *bench) measureOnce(ctx context.Context, stdout io.Writer, command ...string) (cost, error) {
+	started := time.Now()
+	process, err := run(ctx, stdout, command...)
+	if err != nil {
+		return cost{time: time.Since(started)}, err
+	}
+	c := cost{time.Since(started), peakMemory(process.ProcessState)}
+	if b.cpuTime {
+		c.time = process.ProcessState.UserTime() + process.ProcessState.SystemTime()
+	}
+	return c, nil
 }
 
 func median(costs []cost) cost {

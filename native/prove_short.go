@@ -19,8 +19,13 @@ func (q *inquiry) inModes(ctx context.Context) (Decision, error) {
 		return Decision{}, nil
 	}
 	trace.Route(ctx, "modes", "the claim has high powers")
-	if shown, err := modes.Proves(ctx, q.system, q.claim.Location, equation); !shown || err != nil {
-		return Decision{}, passIfUnsuited(ctx, err)
+	shown, err := modes.Proves(ctx, q.system, q.claim.Location, equation)
+	if err = passIfUnsuited(ctx, err); err != nil {
+		return Decision{}, err
+	}
+	if !shown {
+		// A false claim is far sooner seen to fail on a run than expanded.
+		return q.walk(ctx, shortWalkWork)
 	}
 	q.assumed = append(q.assumed, q.system.Assumed...)
 	return Decision{Outcome: Proved, Reason: "It follows from the equations among the modes."}, nil

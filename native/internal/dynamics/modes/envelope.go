@@ -101,6 +101,10 @@ func (w *worker) takeBlock(c chart, l level, o *outline) (b formBlock, whole boo
 			b.forms = append(b.forms, r)
 		}
 	}
+	// Forms that all vanish would make the set reducible.
+	if !slices.ContainsFunc(b.forms, func(r row) bool { return !r.value.IsZero() }) {
+		b.forms = nil
+	}
 	o.monomials = slices.DeleteFunc(o.monomials, func(r row) bool { return l.occursIn(r.value) })
 	return b, true
 }

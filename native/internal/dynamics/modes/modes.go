@@ -94,20 +94,21 @@ func (a *Analysis) slack() []int {
 	return nodes
 }
 
-// Degree is at least that of every equation of a component.
+// Degree returns the highest degree in the equations of the wanted locations' nodes.
 func (a *Analysis) Degree() int {
 	top := 0
-	for _, invariant := range a.Locations {
-		top = max(top, topDegree(invariant))
+	for _, q := range a.wanted {
+		top = max(top, a.topDegree(q))
 	}
 	return top
 }
 
-func topDegree(invariant bridge.Invariant) int {
+func (a *Analysis) topDegree(location int) int {
 	top := 0
-	for _, v := range append([]bridge.Variety{invariant.Variety}, invariant.Components...) {
-		for _, e := range v.Equations {
-			top = max(top, degree(e))
+	for _, i := range a.cover.at(location) {
+		e := a.cover.nodes[i]
+		for _, u := range e.generators {
+			top = max(top, degree(bridge.Equation{Value: binomial(u), Coordinates: e.modes}))
 		}
 	}
 	return top

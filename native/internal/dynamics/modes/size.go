@@ -23,6 +23,8 @@ const (
 	wideSymbol = 13
 	// Interpolation reaches system.MaxMonomials, and quotientMonomials on a quotient by a torus.
 	quotientMonomials = 3000
+	// Several equations of a quotient can be saturated or expanded to restorableExcess times the former.
+	restorableExcess = 100
 )
 
 // A Size says how large some equations are.
@@ -50,11 +52,28 @@ func (a *Analysis) Missing() (largest Size, err error) {
 			}
 		}
 		for _, q := range a.partial {
-			top := topDegree(a.Locations[q])
-			note(Size{top, monomials(top, a.system.Vars) / system.MaxMonomials})
+			if top := a.topDegree(q); !a.aligned(q) {
+				note(Size{top, monomials(top, a.system.Vars) / system.MaxMonomials})
+			}
 		}
 	})
 	return largest, err
+}
+
+// aligned reports whether one change of coordinates for the whole system makes the equations
+// of all a location's nodes short, so that their ideals can be intersected there.
+func (a *Analysis) aligned(location int) bool {
+	var modes []exact.Poly
+	for _, i := range a.cover.at(location) {
+		for _, u := range a.generators(a.cover.nodes[i].envelope) {
+			for j, mode := range a.cover.nodes[i].modes {
+				if mode = exact.Monic(mode); u[j] != 0 && u.Degree() >= wideSymbol && !slices.ContainsFunc(modes, mode.Equal) {
+					modes = append(modes, mode)
+				}
+			}
+		}
+	}
+	return a.system.Transformable() && len(a.rootsIn(modes)) == 0 && len(modes) == len(a.echelon(modes)) && len(modes) <= a.system.Vars
 }
 
 func monomials(degree, coordinates int) float64 {
@@ -86,7 +105,9 @@ func (w *worker) size(c chart, dimension int) Size {
 		products[j][j] = 1
 	}
 	whole := estimate(c.widths(values, products), coordinates, dimension, system.MaxMonomials)
-	if !w.system.Affine() {
+	// Equations come back from a quotient quickly only if there is one, and it need not be expanded.
+	single := coordinates-dimension == 1 && w.system.Transformable()
+	if !w.system.Affine() || !single && whole.excess > restorableExcess {
 		return whole
 	}
 	// The symbols that only scale the values are a torus, whose invariants are the relations.

@@ -20,7 +20,7 @@ type union struct {
 	whole bool
 }
 
-// unite returns the union of two, each of whose nodes has a jet.
+// unite returns the union of two. Where neither is principal, it has their common equations only.
 func (a *Analysis) unite(u, v union) union {
 	sides := [2]union{u, v}
 	joined := union{nodes: slices.Concat(u.nodes, v.nodes)}
@@ -36,17 +36,18 @@ func (a *Analysis) unite(u, v union) union {
 				linear = append(linear, g.short.Value)
 			case !a.holdsOn(g.short, other):
 				own[i] = append(own[i], g.real...)
-			case !repeats(curved, g.real[0]):
+			case slices.ContainsFunc(g.real, func(e bridge.Equation) bool { return !repeats(curved, e) }):
 				curved = append(curved, g)
 			}
 		}
-		shared = linear
+		both := linear
 		for _, n := range other {
-			shared = a.kernel(shared, func(f exact.Poly) exact.Poly { return a.on(a.cover.nodes[n].chart, f) })
+			both = a.kernel(both, func(f exact.Poly) exact.Poly { return a.on(a.cover.nodes[n].chart, f) })
 		}
-		for _, f := range a.complement(shared, linear) {
+		for _, f := range a.complement(both, linear) {
 			own[i] = append(own[i], plain(f).short)
 		}
+		shared = append(shared, both...)
 	}
 	for _, f := range a.echelon(shared) {
 		joined.generators = append(joined.generators, plain(f))

@@ -1,0 +1,230 @@
+package native_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/zariski/zariski/bridge"
+	"github.com/zariski/zariski/native"
+	"github.com/zariski/zariski/native/internal/arithmetic/lift"
+	"github.com/zariski/zariski/native/internal/cache"
+	"github.com/zariski/zariski/native/internal/dynamics/modes"
+	"github.com/zariski/zariski/native/internal/dynamics/solver"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
+)
+
+const (
+	twoTanks = "var x, y\nlocation a { x' = -0.37*x; y' = 0.37*x - 1.25*y }\ninit a { x = 1; y = 0 }"
+	gears    = "var x, u, y, v\nlocation a { x' = 50*u; u' = -50*x; y' = 61*v; v' = -61*y }\ninit a { x = 1; u = 0; y = 1; v = 0 }"
+	rooms    = `var a, b, c
+		location on { a' = 4.85 - 0.13*a; b' = 2.525 - 0.085*b; c' = 2.25 - 0.11*c }
+		location off { a' = 0.65 - 0.13*a; b' = 0.425 - 0.085*b; c' = 0.55 - 0.11*c }
+		init on { a = 15; b = 16; c = 14 }
+		edge on -> off`
+)
+
+func dimensions(result *bridge.Result) (all []int) {
+	for _, invariant := range result.Locations {
+		if all = append(all, invariant.Dimension); invariant.Closure != nil {
+			all[len(all)-1] = invariant.Closure.Dimension
+		}
+	}
+	return all
+}
+
+func TestShortAnswersAreExact(t *testing.T) {
+	for name, c := range map[string]struct {
+		model      string
+		dimensions []int
+		// has is one equation of the first location.
+		has string
+	}{
+		"a polynomial update": {"var i, T\nlocation a { i' = -2.5*i; T' = i^2 - 0.12*T }\ninit a { i = 1; T = 0 }", []int{1}, "(i^2 + 122/25*T)^125 - i^6"},
+		"a norm, then a reset": {`var x, v, z
+			location run { x' = v; v' = -x - 0.74*v; z' = -1.25*z }
+			location stop
+			init run { x = 1; v = 0; z = 1 }
+			edge run -> stop { v := 0 }`, []int{2, 2}, "(x^2 + 37/50*x*v + v^2)^125 - z^74"},
+		"shared modes": {`var x, y, z
+			location slow { x' = -0.37*x; y' = -1.25*y; z' = -0.81*z }
+			location fast { x' = -2.03*x; y' = -1.7*y; z' = -0.96*z }
+			init fast { x = 1; y = 1; z = 1 }
+			edge fast -> slow`, []int{2, 1}, "x^1770*z^19085 - y^12891"},
+		"a free choice":    {strings.Replace(twoTanks, "x, y", "x, y, u", 1) + "\nedge a -> a { u := * }", []int{2}, "x^125 - (x - 88/37*y)^37"},
+		"irrational rates": {"var x, y\nlocation a { x' = -0.37*sqrt(2)*x; y' = x - 1.25*sqrt(2)*y }\ninit a { x = 1; y = 0 }", []int{1}, "x^125 - (x - 22/25*sqrt(2)*y)^37"},
+		"a parameter":      {"var x, y\nparam k, a\nlocation l { x' = -0.37*k*x; y' = -1.25*k*y }\ninit l { x = a; y = 1 }", []int{1}, "(1/a*x)^125 - y^37"},
+		"a link":           {"var x, y, z, t\nlocation a { x' = -0.37*x; y' = x - 0.37*y; z' = -1.25*z; t' = 1 }\ninit a { x = 1; y = 0; z = 1; t = 0 }", []int{2}, "x*t - y"},
+		"related phases":   {gears, []int{1}, "x^2 + u^2 - 1"},
+		"a shifted factor": {"var x, y, z\nlocation b { x' = -0.37*x; y' = -1.25*y }\nlocation a { x' = 1; z' = 1 }\ninit a { x = 1; y = 1; z = 0 }\nedge a -> b", []int{2, 1}, "y^37*(z + 1)^125 - x^125"},
+		"two starts":       {twoTanks + "\ninit a { x = 2; y = 5 }", []int{1}, ""},
+		"a cycle with signs": {`var x, y, z, E
+			location a
+			init a { x = 1; y = 0; z = 1; E = 0 }
+			edge a -> a { x := x/2; y := x + y/64; z := -z/128; E := E + x^2 }`, []int{1}, "4*x^2 + 3*E - 4"},
+		"pairs with one mean": {`var x, v, y, w, z
+			location a { x' = v; v' = -2.1*x + 0.8*y - 0.31*v; y' = w; w' = 0.8*x - 0.8*y - 0.31*w; z' = -0.77*z }
+			init a { x = 1; v = 0; y = 0; w = 0; z = 2 }`, []int{3}, ""},
+		"a cubic": {`var a, b, c, z
+			location l { a' = 0.3*(b - a); b' = 0.3*(a - b) + 0.7*(c - b); c' = 0.7*(b - c) - 0.13*c; z' = -0.53*z }
+			init l { a = 1; b = 0; c = 0; z = 1 }`, []int{3}, ""},
+	} {
+		ctx, routes := trace.Record(t.Context())
+		a := read(t, c.model)
+		result := solve(ctx, t, a, 0)
+		if result.Status != bridge.Exact || !slices.Equal(dimensions(result), c.dimensions) || !routes.Took("modes") || routes.Took("pieces") {
+			t.Errorf("%s: %s with dimensions %v, by %q", name, result.Status, dimensions(result), routes.Routes())
+		}
+		var texts []string
+		for _, e := range result.Locations[0].Equations {
+			negated := e
+			negated.Value = e.Value.Neg()
+			texts = append(texts, e.Format(result.Ring), negated.Format(result.Ring))
+		}
+		if c.has != "" && !slices.Contains(texts, c.has) {
+			t.Errorf("%s: %s is not among %q", name, c.has, texts)
+		}
+		if fault := faultOnRuns(t, a, result, 0); fault != "" {
+			t.Errorf("%s: %s", name, fault)
+		}
+		// Whatever solve prints, prove takes.
+		for q, invariant := range result.Locations {
+			for _, e := range invariant.Equations {
+				c.model += fmt.Sprintf("\nclaim %s: %s = 0", a.Locations[q].Name, e.Format(result.Ring))
+			}
+		}
+		for _, decision := range prove(t, c.model) {
+			if decision.Outcome != native.Proved {
+				t.Errorf("%s: %.60s is %s", name, decision.Claim.Text, decision.Outcome)
+			}
+		}
+	}
+}
+
+func prove(t *testing.T, model string) []native.Decision {
+	t.Helper()
+	proof, err := native.New(native.Options{}).Prove(t.Context(), read(t, model))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return proof.Decisions
+}
+
+func TestAShortClaimIsProvedOnlyIfItHolds(t *testing.T) {
+	for claim, want := range map[string]bool{
+		"(x - 88/37*y)^3700 = x^12500":                   true,
+		"(2*x - 176/37*y)^370 = 2^370*x^1250":            true,
+		"(x + 1)^99*(x - 88/37*y)^37 = (x + 1)^99*x^125": true,
+		"(x - 88/37*y)^3700 = x^12501":                   false,
+		"(x - 88/37*y)^3700 = 2*x^12500":                 false,
+		"(x + 1)^99*(x - 88/37*y)^37 = (x + 2)^99*x^125": false,
+	} {
+		if got := prove(t, twoTanks+"\nclaim a: "+claim)[0].Outcome; (got == native.Proved) != want {
+			t.Errorf("%s is %s", claim, got)
+		}
+	}
+}
+
+func TestRelatedPhasesShareAComplexEquation(t *testing.T) {
+	equations := solve(t.Context(), t, read(t, gears), 0).Locations[0].Equations
+	if len(equations) != 4 || equations[2].Complex == nil || equations[2].Complex != equations[3].Complex || equations[2].Complex.Value.Degree() != 61 {
+		t.Errorf("%d equations, the last with %+v", len(equations), equations[len(equations)-1].Complex)
+	}
+}
+
+func TestClosuresWithNoShortEquationAreDescribed(t *testing.T) {
+	for name, c := range map[string]struct {
+		model      string
+		dimensions []int
+		state      bool
+	}{
+		"two equilibria":        {rooms, []int{1, 2}, true},
+		"a flow after the same": {rooms + "\nlocation on2 { a' = 0.65 - 0.13*a; b' = 0.425 - 0.085*b; c' = 0.55 - 0.11*c }\nedge off -> on2", []int{1, 2, 2}, true},
+		"a cycle":               {rooms + "\nlocation rest\nedge off -> rest\nedge rest -> off", []int{1, 2, 2}, false},
+	} {
+		ctx, routes := trace.Record(t.Context())
+		a := read(t, c.model)
+		result := solve(ctx, t, a, 0)
+		if result.Status != bridge.Sound || result.Interrupted || !routes.Took("description") || routes.Took("pieces") || !slices.Equal(dimensions(result), c.dimensions) {
+			t.Fatalf("%s: %s with dimensions %v, by %q", name, result.Status, dimensions(result), routes.Routes())
+		}
+		if part := result.Locations[1].Closure.Parts[0]; (part.State != nil) != c.state || (part.Path != nil) == c.state {
+			t.Errorf("%s: the part is %+v", name, part)
+		}
+		if fault := faultOnRuns(t, a, result, 0); fault != "" {
+			t.Errorf("%s: %s", name, fault)
+		}
+	}
+}
+
+func TestSteepModelsWithEqualityGuardsAreAnsweredInModes(t *testing.T) {
+	ctx, routes := trace.Record(t.Context())
+	result := solve(ctx, t, read(t, `var x, y, t
+		location a { x' = -0.37*x; y' = -1.25*y; t' = 1 }
+		location b
+		init a { x = 1; y = 1; t = 0 }
+		edge a -> b when t = 5`), 0)
+	if !routes.Took("modes and low degrees") || result.Interrupted || !slices.Equal(dimensions(result), []int{2, 1}) {
+		t.Errorf("dimensions %v, by %q", dimensions(result), routes.Routes())
+	}
+}
+
+// Interpolation shares only the groups with the modes, and is quick on these small exponents.
+func TestModesAgreeWithInterpolation(t *testing.T) {
+	exact := 0
+	for seed := *randomFirst; seed < *randomFirst+*randomCount; seed++ {
+		text := randomModel(seed, append([]flavour{plain, plain, {curved: true}}, flavours...)[seed%7])
+		s, _, err := system.Build(t.Context(), read(t, text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		ctx, all := t.Context(), []int{0, 1, 2, 3}[:len(s.Locations)]
+		if seed%2 == 0 {
+			ctx = lift.WithTinyPrimes(ctx, 29)
+		}
+		analysis, err := modes.Analyse(ctx, cache.New(1<<24), s, all)
+		if errors.Is(err, modes.ErrUnsuited) {
+			continue
+		} else if err != nil {
+			t.Fatalf("%v\n%s", err, text)
+		}
+		want := interpolated(t, s)
+		if want == nil {
+			continue
+		}
+		ring := bridge.Ring{Variables: make([]string, s.Vars)}
+		if analysis.Exact {
+			exact++
+			const beyondAll = 1000
+			agreeUpTo(t, &bridge.Result{Ring: ring, Locations: analysis.Locations}, &bridge.Result{Ring: ring, Locations: want.Locations}, beyondAll)
+		}
+		closures, _ := analysis.Describe(nil, true)
+		for q, closure := range closures {
+			if closure.Dimension != want.Locations[q].Dimension {
+				t.Errorf("a closure of dimension %d is described with %d", want.Locations[q].Dimension, closure.Dimension)
+			}
+		}
+		if t.Failed() {
+			t.Fatalf("seed %d:\n%s", seed, text)
+		}
+	}
+	if t.Logf("%d exact", exact); exact < int(*randomCount)/2 {
+		t.Errorf("only %d automata are exact in modes", exact)
+	}
+}
+
+// interpolated returns the closure by pieces, unless its equations have a high degree.
+func interpolated(t *testing.T, s *system.System) *solver.Answer {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), *randomPatience)
+	defer cancel()
+	answer, err := solver.Solver{Cache: cache.New(1 << 24), Modest: true}.Closure(ctx, s)
+	if err != nil {
+		t.Log(err)
+	}
+	return answer
+}

@@ -72,18 +72,18 @@ func (l *lifter) candidate(ctx context.Context) ([]fractional, error) {
 	if err != nil {
 		return nil, err
 	}
-	shape, learnt, err := learn(ctx, modpoly.Ring{Field: f, Vars: l.order.Vars, Eliminate: l.order.Eliminate}, gens)
+	first, learnt, err := learn(ctx, modpoly.Ring{Field: f, Vars: l.order.Vars, Eliminate: l.order.Eliminate}, gens)
 	if err != nil {
 		return nil, err
 	}
 	var known modular.Remainders
-	known.Add(f, slices.Concat(coefficients(shape)...))
+	known.Add(f, slices.Concat(coefficients(first)...))
 	coeffs, err := l.reconstruct(ctx, learnt, &known)
 	if err != nil {
 		return nil, err
 	}
-	basis := make([]fractional, len(shape))
-	for i, g := range shape {
+	basis := make([]fractional, len(first))
+	for i, g := range first {
 		basis[i], coeffs = fractional{coeffs[:g.Len()], g.Exps}, coeffs[g.Len():]
 	}
 	return basis, nil

@@ -27,7 +27,7 @@ func (a adicRing) mul(u, v intpoly.Poly) intpoly.Poly { return a.MulMod(u, v, a.
 // lift returns the p-adic value of every root of the field, or for products its
 // logarithm over p. Frobenius commutes with both, so each orbit
 // needs the work only once.
-func (a adicRing) lift(ctx context.Context, kind Kind, shapes []shape) ([]intpoly.Poly, error) {
+func (a adicRing) lift(ctx context.Context, kind Kind, profiles []profile) ([]intpoly.Poly, error) {
 	var frobenius []intpoly.Poly // the images of the powers of y
 	if a.field.degree() > 1 {
 		y := a.root(ctx, a.minimal, a.field.frobenius.Apply(modunivariate.Poly{0, 1}))
@@ -38,7 +38,7 @@ func (a adicRing) lift(ctx context.Context, kind Kind, shapes []shape) ([]intpol
 	var values []intpoly.Poly
 	for _, o := range a.field.orbits {
 		first := a.field.roots[o.start]
-		s := shapes[slices.IndexFunc(shapes, func(s shape) bool { return s.index == first.factor })]
+		s := profiles[slices.IndexFunc(profiles, func(s profile) bool { return s.index == first.factor })]
 		value := a.root(ctx, s.poly, first.value)
 		if kind == Multiplicative {
 			value = a.logarithm(ctx, value, o.size())

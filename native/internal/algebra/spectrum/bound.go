@@ -19,9 +19,9 @@ import (
 	"github.com/zariski/zariski/native/internal/arithmetic/intpoly"
 )
 
-// shape describes the roots of a factor once they are centred: their mean is
+// profile describes the roots of a factor once they are centred: their mean is
 // subtracted, or for products the mean of their logarithms.
-type shape struct {
+type profile struct {
 	member
 	mirrored  bool    // the centred roots come in opposite pairs
 	scaleBits float64 // a multiplier of this many bits makes them the numbers above
@@ -29,17 +29,17 @@ type shape struct {
 }
 
 // free is how many of the centred roots remain when the evident relations are used.
-func (s shape) free() int {
+func (s profile) free() int {
 	if s.mirrored {
 		return s.degree() / 2
 	}
 	return s.degree() - 1
 }
 
-func additiveShape(m member) shape {
+func additiveProfile(m member) profile {
 	d := m.degree()
 	centred := centre(m.poly)
-	s := shape{member: m, mirrored: true}
+	s := profile{member: m, mirrored: true}
 	// The coefficient of x^(d-k) is an integer once the roots are scaled by scale.
 	scale := big.NewInt(1)
 	for k := 1; k <= d; k++ {
@@ -81,12 +81,12 @@ func centre(f intpoly.Poly) []*big.Rat {
 	return centred
 }
 
-// multiplicativeShape describes the numbers x^d/norm(x). Each of their two
+// multiplicativeProfile describes the numbers x^d/norm(x). Each of their two
 // factors has a height of at most the logarithm of the Mahler measure.
-func multiplicativeShape(m member) shape {
+func multiplicativeProfile(m member) profile {
 	reversed := slices.Clone(m.poly)
 	slices.Reverse(reversed)
-	return shape{
+	return profile{
 		member:    m,
 		mirrored:  slices.CompareFunc(m.poly, reversed, (*big.Int).Cmp) == 0,
 		scaleBits: math.Log2(float64(m.degree())),
@@ -95,7 +95,7 @@ func multiplicativeShape(m member) shape {
 }
 
 // groupBits bounds the binary logarithm of the order of the Galois group.
-func (s shape) groupBits() float64 {
+func (s profile) groupBits() float64 {
 	permuted, signs := s.degree(), 0
 	if s.mirrored {
 		permuted, signs = s.free(), s.free()
@@ -107,9 +107,9 @@ func (s shape) groupBits() float64 {
 // relationBits returns b such that relations of length at most 2^b span all
 // those among the free centred roots, which lie in a field of degree at most
 // 2^fieldBits.
-func relationBits(kind Kind, shapes []shape, fieldBits float64) int {
+func relationBits(kind Kind, profiles []profile, fieldBits float64) int {
 	n := 0.0
-	for _, s := range shapes {
+	for _, s := range profiles {
 		n += float64(s.free())
 	}
 	perNumber := math.Log2(n) / 2
@@ -117,7 +117,7 @@ func relationBits(kind Kind, shapes []shape, fieldBits float64) int {
 		perNumber = math.Log2(n) + fieldBits + 3*math.Log2(math.Log(3)+fieldBits*math.Ln2) - 1
 	}
 	total, least, scale := 0.0, math.Inf(1), 0.0
-	for _, s := range shapes {
+	for _, s := range profiles {
 		bits := max(s.normBits+perNumber, 0)
 		total, least, scale = total+bits*float64(s.free()), min(least, bits), max(scale, s.scaleBits)
 	}

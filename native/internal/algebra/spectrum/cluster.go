@@ -29,7 +29,7 @@ var errHopeless = errors.New("too many entangled eigenvalues")
 // cluster is the subtorus of norm one of factors that may be related in any way.
 type cluster struct {
 	kind      Kind
-	shapes    []shape
+	profiles  []profile
 	bound     int // relations of at most this many bits span all of them
 	precision int // if positive, the bits after which to give up
 }
@@ -40,15 +40,15 @@ func newCluster(ctx context.Context, kind Kind, families []*family) (cluster, er
 	for _, f := range families {
 		for _, m := range f.members {
 			if kind == Additive {
-				c.shapes = append(c.shapes, additiveShape(m))
+				c.profiles = append(c.profiles, additiveProfile(m))
 			} else {
-				c.shapes = append(c.shapes, multiplicativeShape(m))
+				c.profiles = append(c.profiles, multiplicativeProfile(m))
 			}
-			dimension += c.shapes[len(c.shapes)-1].free()
+			dimension += c.profiles[len(c.profiles)-1].free()
 		}
-		fieldBits += c.shapes[len(c.shapes)-1].groupBits()
+		fieldBits += c.profiles[len(c.profiles)-1].groupBits()
 	}
-	c.bound = relationBits(kind, c.shapes, fieldBits)
+	c.bound = relationBits(kind, c.profiles, fieldBits)
 	switch rank := int(math.Sqrt(maxEffort / float64(c.bound))); {
 	case dimension <= rank:
 		return c, nil
@@ -62,9 +62,9 @@ func newCluster(ctx context.Context, kind Kind, families []*family) (cluster, er
 // alone numbers the members from zero, as the factors of a polynomial of their own.
 func (c cluster) alone() (cluster, analysis) {
 	var own analysis
-	c.shapes = slices.Clone(c.shapes)
-	for j, s := range c.shapes {
-		own.factors, c.shapes[j].index = append(own.factors, s.poly), j
+	c.profiles = slices.Clone(c.profiles)
+	for j, s := range c.profiles {
+		own.factors, c.profiles[j].index = append(own.factors, s.poly), j
 	}
 	return c, own
 }
@@ -119,7 +119,7 @@ func (c cluster) solve(ctx context.Context, r *reduction) (*diagonal, error) {
 func (c cluster) split(ctx context.Context, r *reduction) (*splitting, error) {
 	var factors []int
 	product := modunivariate.Poly{1}
-	for _, s := range c.shapes {
+	for _, s := range c.profiles {
 		factors, product = append(factors, s.index), r.ring.Mul(product, r.factors[s.index])
 	}
 	if r.shared != nil {
@@ -147,7 +147,7 @@ func (s *splitting) rootsOf(factor int) []int {
 // pair, or all but the last of a factor. It returns them with the matrix that
 // extends their weights to all the roots.
 func (c cluster) freeRoots(r *reduction, field *splitting) (free []int, extension [][]*big.Int) {
-	for _, s := range c.shapes {
+	for _, s := range c.profiles {
 		own := field.rootsOf(s.index)
 		for _, i := range own {
 			opposite := own[len(own)-1]

@@ -125,11 +125,11 @@ func rankModP(field *splitting, rows [][]*big.Int) int {
 // logarithms, to the given number of p-adic digits: a row for each.
 func (c cluster) forms(ctx context.Context, field *splitting, free []int, digits int) ([][]*big.Int, error) {
 	adic := newAdicRing(field, digits+1) // A logarithm loses a digit.
-	values, err := adic.lift(ctx, c.kind, c.shapes)
+	values, err := adic.lift(ctx, c.kind, c.profiles)
 	if err != nil {
 		return nil, err
 	}
-	for _, s := range c.shapes {
+	for _, s := range c.profiles {
 		own := field.rootsOf(s.index)
 		var sum intpoly.Poly
 		for _, i := range own {

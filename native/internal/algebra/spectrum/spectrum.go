@@ -27,7 +27,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/factor"
 	"github.com/zariski/zariski/native/internal/arithmetic/intpoly"
 )
@@ -42,12 +41,8 @@ const (
 	Multiplicative
 )
 
-var (
-	// ErrBadPrime means that the work must be done modulo another prime.
-	ErrBadPrime = errors.New("the prime does not suit the eigenvalues")
-	// ErrTooLarge means that an element of the torus is too large to write down.
-	ErrTooLarge = exact.ErrTooLarge
-)
+// ErrBadPrime means that the work must be done modulo another prime.
+var ErrBadPrime = errors.New("the prime does not suit the eigenvalues")
 
 // Spectrum is what can be known of a torus before a prime is chosen. It is
 // immutable.

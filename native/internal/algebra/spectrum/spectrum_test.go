@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/intpoly"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modular"
@@ -104,7 +105,7 @@ func TestFarRelations(t *testing.T) {
 			t.Errorf("weights %v, want %s", row, want)
 		}
 	}
-	if _, err := tori(t, Additive, decimals, 1)[0].Element(0); !errors.Is(err, ErrTooLarge) {
+	if _, err := tori(t, Additive, decimals, 1)[0].Element(0); !errors.Is(err, exact.ErrTooLarge) {
 		t.Errorf("an element with 700001 bits: got %v", err)
 	}
 }

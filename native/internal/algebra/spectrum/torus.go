@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/intpoly"
 	"github.com/zariski/zariski/native/internal/arithmetic/lattice"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
@@ -199,7 +200,7 @@ func (t *Torus) Sample(random *rand.Rand) modunivariate.Poly {
 // attempt, from 0 up, but not on the prime. It is a polynomial in the
 // eigenvalues over the field of the matrix: with parameters, one rational
 // function of them. Its powers are dense in the torus unless the attempt is
-// unlucky. The error wraps ErrTooLarge, or ErrBadPrime if the point has no image.
+// unlucky. The error wraps exact.ErrTooLarge, or ErrBadPrime if the point has no image.
 func (t *Torus) Element(attempt int) (modunivariate.Poly, error) {
 	if t.canonical != nil {
 		canonical, err := t.canonical()
@@ -262,7 +263,7 @@ func checkSize(exponents []*big.Int, bits int) error {
 		total.Add(total, new(big.Int).Abs(e))
 	}
 	if total.Mul(total, big.NewInt(int64(bits))).Cmp(big.NewInt(maxElementBits)) > 0 {
-		return fmt.Errorf("%w: the entries of a dense element have about %v bits each, and the limit is %d", ErrTooLarge, total, maxElementBits)
+		return fmt.Errorf("%w: the entries of a dense element have about %v bits each, and the limit is %d", exact.ErrTooLarge, total, maxElementBits)
 	}
 	return nil
 }

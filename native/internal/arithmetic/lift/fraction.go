@@ -56,10 +56,10 @@ func newFraction(f modular.Field, num, den laurent) fraction {
 	return fraction{normalise(num), normalise(den)}
 }
 
-// refit finds the fractions at a new prime on the guess that they have the same
+// reuseTerms finds the fractions at a new prime on the guess that they have the same
 // terms as in an earlier table. That takes one image for each unknown of the
 // largest fraction, and one to test the guess. It returns nil if the guess fails.
-func refit(ctx context.Context, o *oracle, earlier table) ([]fraction, error) {
+func reuseTerms(ctx context.Context, o *oracle, earlier table) ([]fraction, error) {
 	count := 0
 	for i, f := range earlier.fractions {
 		o.locate(slot{poly: earlier.slots[i].poly, monomial: earlier.slots[i].monomial})

@@ -62,7 +62,7 @@ func interpolate(ctx context.Context, o *oracle) ([]fraction, error) {
 		return nil, err
 	}
 	if len(o.slots) > width {
-		return nil, errShape
+		return nil, errMismatch
 	}
 	fractions := make([]fraction, width)
 	for i := range fractions {
@@ -144,12 +144,12 @@ func denominatorValues(ctx context.Context, o *oracle, profiles []profile, x []u
 	l, r := line{oracle: o, end: x}, modunivariate.Ring{Field: o.field}
 	ratios := make([]uint32, len(profiles))
 	for i, p := range profiles {
-		_, den, err := l.fit(ctx, p.slot, p.num+p.den+1, func(num, _ modunivariate.Poly) bool { return len(num) <= p.num+1 })
+		_, den, err := l.fraction(ctx, p.slot, p.num+p.den+1, func(num, _ modunivariate.Poly) bool { return len(num) <= p.num+1 })
 		if err != nil {
 			return nil, err
 		}
 		if len(den) == 0 || den[0] == 0 {
-			return nil, errShape
+			return nil, errMismatch
 		}
 		ratios[i] = o.field.Mul(r.Eval(den, 1), o.field.Inv(den[0]))
 	}
@@ -167,18 +167,18 @@ type line struct {
 // measure returns the profile of a slot, or nil unless n points show it with
 // one to spare.
 func (l *line) measure(ctx context.Context, slot, n int) (*profile, error) {
-	num, den, err := l.fit(ctx, slot, n, func(num, den modunivariate.Poly) bool { return len(num)+len(den) <= n })
+	num, den, err := l.fraction(ctx, slot, n, func(num, den modunivariate.Poly) bool { return len(num)+len(den) <= n })
 	if err != nil || len(num) == 0 {
 		return nil, err
 	}
 	return &profile{slot, len(num) - 1, len(den) - 1}, nil
 }
 
-// fit runs through the fractions that interpolate a slot at the first n times,
+// fraction runs through the fractions that interpolate a slot at the first n times,
 // by falling degree of the numerator, and returns the first good one, or nil.
 // They are the steps of Euclid's algorithm on the interpolating polynomial and
 // the polynomial that vanishes at those times.
-func (l *line) fit(ctx context.Context, slot, n int, good func(num, den modunivariate.Poly) bool) (num, den modunivariate.Poly, err error) {
+func (l *line) fraction(ctx context.Context, slot, n int, good func(num, den modunivariate.Poly) bool) (num, den modunivariate.Poly, err error) {
 	for len(l.samples) < n {
 		values, err := l.values(ctx, between(l.field, l.start, l.end, uint32(len(l.samples))))
 		if err != nil {

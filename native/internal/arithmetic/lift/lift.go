@@ -27,7 +27,7 @@ const (
 	// confirmations is how many times a rejected candidate must come back
 	// before more primes are taken to be of no use.
 	confirmations = 2
-	// patience is how far the primes with another shape may outnumber the rest.
+	// patience is how far the primes with other leading monomials may outnumber the rest.
 	patience = 3
 	// maxSkips bounds the run of primes that the black box may refuse.
 	maxSkips = 200
@@ -36,8 +36,8 @@ const (
 	maxPrimes = 1 << 14
 )
 
-// errShape marks an image whose leading monomials are not those of the first.
-var errShape = fmt.Errorf("%w: other leading monomials", ErrUnlucky)
+// errMismatch marks an image whose leading monomials are not those of the first.
+var errMismatch = fmt.Errorf("%w: other leading monomials", ErrUnlucky)
 
 // Polys returns the polynomials, in vars variables, of which image gives the
 // specialisations. The image at the point at, from [Domain.Points], is first;
@@ -84,10 +84,10 @@ type lifter struct {
 	tables []table
 	// A wrong image spoils every reconstruction that uses it, so beside all the
 	// primes a window of the recent ones is kept, which leaves it behind.
-	all, recent        window
-	misshapen, skipped int
-	rejected           []exact.Poly
-	repeats            int
+	all, recent         window
+	mismatched, skipped int
+	rejected            []exact.Poly
+	repeats             int
 }
 
 // nextBatch returns more points the more have been used, so that large
@@ -115,14 +115,14 @@ func (l *lifter) gather(ctx context.Context, batch []Point) error {
 		switch {
 		case err == nil:
 			l.tables, l.skipped = append(l.tables, tables[i]), 0
-		case errors.Is(err, errShape), errors.Is(err, errTooLarge):
-			l.misshapen++
+		case errors.Is(err, errMismatch), errors.Is(err, errTooLarge):
+			l.mismatched++
 		case errors.Is(err, ErrUnlucky):
 			l.skipped++
 		default:
 			return err
 		}
-		if l.misshapen > len(l.tables)+patience || l.skipped > maxSkips {
+		if l.mismatched > len(l.tables)+patience || l.skipped > maxSkips {
 			return err
 		}
 	}
@@ -137,7 +137,7 @@ func (l *lifter) tabulate(ctx context.Context, p Point) (table, error) {
 	}
 	var fractions []fraction
 	if len(l.tables) > 0 && l.domain.Params > 0 {
-		fractions, err = refit(ctx, o, l.tables[len(l.tables)-1])
+		fractions, err = reuseTerms(ctx, o, l.tables[len(l.tables)-1])
 	}
 	if fractions == nil && err == nil {
 		fractions, err = interpolate(ctx, o)

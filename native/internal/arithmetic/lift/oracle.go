@@ -94,7 +94,7 @@ func (o *oracle) imageAt(ctx context.Context, p Point) ([]modpoly.Poly, error) {
 	}
 	image, err := o.image(ctx, p)
 	if err == nil && !slices.EqualFunc(image, o.first, sameLead) {
-		err = errShape
+		err = errMismatch
 	}
 	return image, err
 }

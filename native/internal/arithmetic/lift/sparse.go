@@ -93,7 +93,7 @@ func (s *sparse) solve(ctx context.Context) ([]laurent, error) {
 		}
 		var ok bool
 		if sums[i], ok = q.powerSum(s.field); !ok {
-			return nil, errShape
+			return nil, errMismatch
 		}
 	}
 	monomials, err := s.identify(ctx, sums)

@@ -56,9 +56,12 @@ func contract(ctx context.Context, s *system.System, numbers *exact.Tower, part 
 	whole := &Answer{Locations: make([]bridge.Invariant, len(part.Locations)), Shortfall: part.Shortfall}
 	bases := make([][]exact.Poly, len(part.Locations))
 	for q, invariant := range part.Locations {
-		generators, err := expandAll(ctx, invariant.Equations)
-		if err != nil {
-			return nil, err
+		var err error
+		generators := make([]exact.Poly, len(invariant.Equations))
+		for i, equation := range invariant.Equations {
+			if generators[i], err = equation.Expand(ctx); err != nil {
+				return nil, err
+			}
 		}
 		if bases[q], err = ideal.Contract(ctx, s.Vars, generators, numbers, s.Domain.Numbers); err != nil {
 			return nil, err
@@ -72,18 +75,4 @@ func contract(ctx context.Context, s *system.System, numbers *exact.Tower, part 
 		return nil, cmp.Or(err, ErrGaveUp)
 	}
 	return whole, nil
-}
-
-func expandAll(ctx context.Context, equations []bridge.Equation) ([]exact.Poly, error) {
-	expanded := make([]exact.Poly, len(equations))
-	for i, equation := range equations {
-		if expanded[i] = equation.Value; equation.Coordinates == nil {
-			continue
-		}
-		var err error
-		if expanded[i], err = exact.Substitute(ctx, equation.Value, equation.Coordinates); err != nil {
-			return nil, err
-		}
-	}
-	return expanded, nil
 }

@@ -25,8 +25,8 @@ func (q *question) sample(ctx context.Context, solve solveFunc) (*solver.Answer,
 		return nil, err
 	}
 	found, err := sampled.Find(ctx, q.system, part.expanded, q.degree)
-	if answer.Degree, answer.Divisors = found.Degree, slices.Concat(part.divisors, found.Divisors); found.Finite && q.degree == 0 {
-		answer.Degree = 0
+	if answer.Degree, answer.Divisors = found.Degree, slices.Concat(part.divisors, found.Divisors); found.Whole {
+		answer.Degree = q.degree
 	} else if found.Degree == 0 {
 		answer.Shortfall = "Even the linear equations are too many or too long to be found in full."
 	}

@@ -105,7 +105,15 @@ func TestPolynomialModels(t *testing.T) {
 		},
 		"a limit cycle": {
 			model: "var x, y\nlocation a { x' = -y + x*(25 - x^2 - y^2); y' = x + y*(25 - x^2 - y^2) }\ninit a { x = 3; y = 4 }",
-			want:  []string{"x^2 + y^2 = 25"}, route: "sampled runs",
+			want:  []string{"x^2 + y^2 = 25"}, route: "sampled runs", status: bridge.Exact,
+		},
+		"a curve of degree 7": {
+			model: "var x, y\nlocation a { x' = x^2 + 1; y' = 7*x^6*(x^2 + 1) + y*(y - x^7) }\ninit a { x = 0; y = 0 }",
+			want:  []string{"y = x^7"}, status: bridge.Exact,
+		},
+		"an orbit that is no curve": {model: "var x, y\nlocation a { x' = x*(2 - y); y' = y*(x - 3) }\ninit a { x = 1; y = 1 }"},
+		"fourteen points, whose equation is past the last degree": {
+			model: "var x\nlocation a\ninit a { x = 0 }\nedge a -> a { x := x + 1 - x*(x-1)*(x-2)*(x-3)*(x-4)*(x-5)*(x-6)*(x-7)*(x-8)*(x-9)*(x-10)*(x-11)*(x-12)/6227020800 }",
 		},
 		"true to order 40": {
 			model: "var t, m, y\nlocation a { t' = 1; m' = 2; y' = t^40*y^2 + t^41*y }\ninit a { t = 0; m = 0; y = 1 }",

@@ -11,6 +11,7 @@ import (
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
+	"github.com/zariski/zariski/native/internal/dynamics/budget"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
@@ -41,9 +42,12 @@ func (c *columns) relations(ctx context.Context, r modpoly.Ring, span *modlinalg
 	return implicit.Minimal(all), err
 }
 
-// standard lists the monomials in some variables, up to a degree, that none of leads divides.
-func standard(variables []int, degree int, leads []exact.Monomial) ([]exact.Monomial, error) {
-	var monomials []exact.Monomial
+// standard lists the monomials in some variables, up to a degree, that no leading monomial of a basis divides.
+func standard(variables []int, degree int, basis []modpoly.Poly) ([]exact.Monomial, error) {
+	var monomials, leads []exact.Monomial
+	for _, g := range basis {
+		leads = append(leads, exact.NewMonomial(g.Exp(0)))
+	}
 	// from has, for each monomial, the first of the variables that it is still to be multiplied by.
 	var from []int
 	add := func(m exact.Monomial, first int) {
@@ -74,17 +78,18 @@ func support(fs []modpoly.Poly) []exact.Monomial {
 	return monomials
 }
 
-// multiples returns a basis, with distinct leading monomials, of the multiples of some
-// equations up to a degree. It uses no fall in degree, so there are at least as many over K.
-func multiples(ctx context.Context, r modpoly.Ring, equations []modpoly.Poly, degree int) ([]modpoly.Poly, error) {
-	projective := modpoly.Ring{Field: r.Field, Vars: r.Vars + 1}
-	var forms []modpoly.Poly
-	for _, f := range equations {
-		if !f.IsZero() && f.Degree() <= degree {
-			forms = append(forms, projective.Homogenize(f))
-		}
+// multiples returns a Gröbner basis mod p of the multiples of some equations up to the next
+// degree. It uses no fall in degree, so there are at least as many multiples over K.
+func (f *search) multiples(ctx context.Context, b *budget.Budget, point lift.Point, equations []exact.Poly) ([]modpoly.Poly, error) {
+	r, projective := modpoly.Ring{Field: point.Field, Vars: f.model.Vars}, modpoly.Ring{Field: point.Field, Vars: f.model.Vars + 1}
+	forms, err := residues(point, r, slices.DeleteFunc(slices.Clone(equations), func(g exact.Poly) bool { return g.Degree() > f.Degree+1 }))
+	if err != nil || len(forms) == 0 {
+		return nil, err
 	}
-	forms, err := groebner.Truncated(ctx, projective, forms, degree)
+	for i, g := range forms {
+		forms[i] = projective.Homogenize(g)
+	}
+	forms, err = groebner.Truncated(b.Meter(ctx, basisWork), projective, forms, f.Degree+1)
 	affine := make([]int, projective.Vars)
 	for v := range affine {
 		affine[v] = v

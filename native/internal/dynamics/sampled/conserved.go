@@ -10,34 +10,105 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/groebner"
+	"github.com/zariski/zariski/native/internal/algebra/implicit"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/arithmetic/modlinalg"
 	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/dynamics/budget"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
+	"github.com/zariski/zariski/native/internal/trace"
 )
 
-// conserved returns conserved quantities of a degree, in some variables, without those
-// whose leading monomial is a multiple of another's. They are yet to be checked.
-func (m *model) conserved(ctx context.Context, b *budget.Budget, variables []int, degree int) ([]exact.Poly, error) {
+// conserve adds the equations that conserved quantities of the next degree give.
+func (f *search) conserve(ctx context.Context, b *budget.Budget, point lift.Point) error {
+	quantities, err := f.conserved(ctx, b, point)
+	if err != nil || len(quantities) == 0 {
+		return err
+	}
+	trace.Route(ctx, "conserved quantities", "no flow or reset changes %d new polynomials of degree %d", len(quantities), f.Degree+1)
+	f.quantities = append(f.quantities, quantities...)
+	equations, err := f.model.onStarts(ctx, b, quantities)
+	if err != nil {
+		return err
+	}
+	images, err := residues(point, modpoly.Ring{Field: point.Field, Vars: f.model.Vars}, equations)
+	fresh := make([][]exact.Poly, len(f.Equations))
+	for q := 0; q < len(fresh) && err == nil; q++ {
+		var positions []int
+		positions, err = f.independent(ctx, b, point, images, f.Equations[q])
+		for _, i := range positions {
+			fresh[q] = append(fresh[q], equations[i])
+		}
+	}
+	if err == nil {
+		_, err = f.prove(ctx, b, fresh)
+	}
+	return err
+}
+
+// conserved returns quantities of the next degree that are no polynomials in the earlier ones. They are yet to be checked.
+func (f *search) conserved(ctx context.Context, b *budget.Budget, point lift.Point) ([]exact.Poly, error) {
+	m, degree := f.model, f.Degree+1
+	variables := slices.DeleteFunc(slices.Clone(m.bound[0]), func(v int) bool {
+		return slices.ContainsFunc(m.Edges, func(edge system.Edge) bool { return slices.Contains(edge.Free, v) })
+	})
+	if !b.Affords(2 * eliminationWork(budget.Monomials(len(variables), degree))) {
+		return nil, nil
+	}
 	monomials, err := standard(variables, degree, nil)
 	if err != nil {
 		return nil, err
 	}
-	domain := lift.Domain{Numbers: m.Domain.Numbers}
-	for point := range domain.Points(ctx, 0) {
-		first, err := m.unchanged(ctx, b, point, newColumns(m.Vars, monomials[1:]))
-		first = slices.DeleteFunc(first, func(f modpoly.Poly) bool { return f.Degree() < degree })
-		if err != nil || len(first) == 0 {
-			return nil, err
-		}
-		few := newColumns(m.Vars, support(first))
-		return lift.Polys(ctx, domain, m.Vars, point, first,
-			func(ctx context.Context, other lift.Point) ([]modpoly.Poly, error) {
-				return m.unchanged(ctx, b, other, few)
-			},
-			func([]exact.Poly) (bool, error) { return true, nil })
+	all, err := m.unchanged(ctx, b, point, newColumns(m.Vars, monomials[1:]))
+	if all = slices.DeleteFunc(all, func(g modpoly.Poly) bool { return g.Degree() < degree }); err != nil || len(all) == 0 {
+		return nil, err
 	}
-	return nil, ctx.Err()
+	positions, err := f.independent(ctx, b, point, all, f.quantities)
+	if err != nil || len(positions) == 0 {
+		return nil, err
+	}
+	var first []modpoly.Poly
+	for _, i := range positions {
+		first = append(first, all[i])
+	}
+	few := newColumns(m.Vars, support(first))
+	image := func(ctx context.Context, other lift.Point) ([]modpoly.Poly, error) {
+		found, err := m.unchanged(ctx, b, other, few)
+		return slices.DeleteFunc(found, func(g modpoly.Poly) bool {
+			return !slices.ContainsFunc(first, func(h modpoly.Poly) bool { return slices.Equal(g.Exp(0), h.Exp(0)) })
+		}), err
+	}
+	point.Params = nil
+	return lift.Polys(ctx, lift.Domain{Numbers: m.Domain.Numbers}, m.Vars, point, first, image, func([]exact.Poly) (bool, error) { return true, nil })
+}
+
+// independent returns the positions of polynomials that the multiples of some equations and the polynomials before them do not give.
+func (f *search) independent(ctx context.Context, b *budget.Budget, point lift.Point, fs []modpoly.Poly, equations []exact.Poly) ([]int, error) {
+	basis, err := f.multiples(ctx, b, point, equations)
+	if err != nil {
+		return nil, err
+	}
+	r := modpoly.Ring{Field: point.Field, Vars: f.model.Vars}
+	if fs, err = groebner.NormalForms(b.Meter(ctx, basisWork), r, basis, fs); err != nil {
+		return nil, err
+	}
+	monomials := support(fs)
+	slices.Sort(monomials)
+	monomials = slices.Compact(monomials)
+	var positions []int
+	span := modlinalg.NewSpan(point.Field, len(monomials))
+	for i, g := range fs {
+		row := make([]uint32, len(monomials))
+		for k, m := range support(fs[i : i+1]) {
+			column, _ := slices.BinarySearch(monomials, m)
+			row[column] = g.Coeffs[k]
+		}
+		if span.Add(row) {
+			positions = append(positions, i)
+		}
+	}
+	return positions, nil
 }
 
 // unchanged returns the combinations of some columns that every flow and reset keeps, at random states and parameters.
@@ -69,7 +140,7 @@ func (m *model) unchanged(ctx context.Context, b *budget.Budget, point lift.Poin
 			novel = span.Add(change(c, p, pointAt(algebra{field: f}, draw(m.Vars)), i >= len(m.resets)))
 		}
 	}
-	return c.relations(ctx, modpoly.Ring{Field: f, Vars: m.Vars}, span)
+	return implicit.Annihilator(ctx, modpoly.Ring{Field: f, Vars: m.Vars}, c.exponents, span)
 }
 
 // change returns the derivative of each column along a flow, or what a reset adds to it.

@@ -20,7 +20,6 @@ import (
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
-	"github.com/zariski/zariski/native/internal/arithmetic/modpoly"
 	"github.com/zariski/zariski/native/internal/dynamics/budget"
 	"github.com/zariski/zariski/native/internal/dynamics/claim"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
@@ -50,14 +49,16 @@ type Invariants struct {
 	Divisors []exact.Scalar
 	// Degree is the highest up to which Equations generate every invariant, if there are no guards.
 	Degree int
-	// Finite is set if no equation of a higher degree can be new either.
-	Finite bool
+	// Whole is set if they generate those of every higher degree too.
+	Whole bool
 }
 
 // A search raises the degree.
 type search struct {
 	Invariants
 	model *model
+	// quantities are the conserved ones so far.
+	quantities []exact.Poly
 	// divided has what the proofs have divided by, which counts once one of them has used an equality guard.
 	divided   []exact.Scalar
 	usedGuard bool
@@ -73,7 +74,7 @@ func Find(ctx context.Context, s *system.System, known [][]exact.Poly, degree in
 		f.Equations[q], f.usedGuard = slices.Clone(equations), s.Guarded()
 	}
 	work, rising := budget.New(linearWork), budget.New(risingWork)
-	for ; f.Degree < cmp.Or(degree, topDegree) && !f.Finite; work = rising {
+	for ; f.Degree < cmp.Or(degree, topDegree) && !f.Whole; work = rising {
 		if degree > 0 {
 			work = budget.New(budget.Unlimited)
 		}
@@ -95,8 +96,12 @@ func Find(ctx context.Context, s *system.System, known [][]exact.Poly, degree in
 
 // raise finds the equations of the next degree.
 func (f *search) raise(ctx context.Context, b *budget.Budget) error {
-	if err := f.conserve(ctx, b.Half().AtMost(askedWork)); err != nil && !errors.Is(err, exact.ErrTooLarge) && !errors.Is(err, lift.ErrUnlucky) {
-		return err
+	// Sampling finds whatever this short cut misses, so one point is tried.
+	for point := range f.model.Domain.Points(ctx, 0) {
+		if err := f.conserve(ctx, b.Half().AtMost(askedWork), point); err != nil && !errors.Is(err, exact.ErrTooLarge) && !errors.Is(err, lift.ErrUnlucky) {
+			return err
+		}
+		break
 	}
 	if f.model.Guarded() {
 		err := f.sample(ctx, b.Half().AtMost(askedWork))
@@ -107,61 +112,6 @@ func (f *search) raise(ctx context.Context, b *budget.Budget) error {
 		f.model = f.model.unguarded()
 	}
 	return f.sample(ctx, b)
-}
-
-// conserve adds the equations that conserved quantities of the next degree give.
-func (f *search) conserve(ctx context.Context, b *budget.Budget) error {
-	degree := f.Degree + 1
-	variables := slices.DeleteFunc(slices.Clone(f.model.bound[0]), func(v int) bool {
-		return slices.ContainsFunc(f.model.Edges, func(edge system.Edge) bool { return slices.Contains(edge.Free, v) })
-	})
-	if !b.Affords(2 * eliminationWork(budget.Monomials(len(variables), degree))) {
-		return nil
-	}
-	quantities, err := f.model.conserved(ctx, b, variables, degree)
-	if err != nil || len(quantities) == 0 {
-		return err
-	}
-	if quantities, err = f.model.onStarts(ctx, b, quantities); err != nil {
-		return err
-	}
-	fresh := make([][]exact.Poly, len(f.Equations))
-	for point := range f.model.Domain.Points(ctx, 0) {
-		for q := range fresh {
-			if fresh[q], err = f.unknownAmong(ctx, b, point, q, quantities); err != nil {
-				return err
-			}
-		}
-		break
-	}
-	if count := len(slices.Concat(fresh...)); count > 0 {
-		trace.Route(ctx, "conserved quantities", "no flow or reset changes %d polynomials of degree %d", len(quantities), degree)
-		_, err = f.prove(ctx, b, fresh)
-	}
-	return err
-}
-
-// unknownAmong returns the polynomials whose leading monomials are new at a location.
-func (f *search) unknownAmong(ctx context.Context, b *budget.Budget, point lift.Point, location int, fs []exact.Poly) ([]exact.Poly, error) {
-	leads, err := f.leads(ctx, b, point, location)
-	return slices.DeleteFunc(slices.Clone(fs), func(g exact.Poly) bool {
-		return slices.ContainsFunc(leads, func(lead exact.Monomial) bool { return lead.Divides(exact.Lead(g).Monomial) })
-	}), err
-}
-
-// leads returns the leading monomials, up to the next degree, of the multiples of a location's equations.
-func (f *search) leads(ctx context.Context, b *budget.Budget, point lift.Point, location int) ([]exact.Monomial, error) {
-	r := modpoly.Ring{Field: point.Field, Vars: f.model.Vars}
-	equations, err := residues(point, r, f.Equations[location])
-	if err != nil || len(equations) == 0 {
-		return nil, err
-	}
-	basis, err := multiples(b.Meter(ctx, basisWork), r, equations, f.Degree+1)
-	leads := make([]exact.Monomial, len(basis))
-	for i, g := range basis {
-		leads[i] = exact.NewMonomial(g.Exp(0))
-	}
-	return leads, err
 }
 
 func eliminationWork(columns float64) float64 { return entryWork * columns * columns * columns / 2 }
@@ -183,19 +133,20 @@ func (f *search) sample(ctx context.Context, b *budget.Budget) (err error) {
 func (f *search) sampleAt(ctx context.Context, b *budget.Budget, point lift.Point) error {
 	all, work, top := make([]*columns, len(f.Equations)), 0.0, 0
 	for q := range all {
-		leads, err := f.leads(ctx, b, point, q)
+		basis, err := f.multiples(ctx, b, point, f.Equations[q])
 		if err != nil {
 			return err
 		}
-		monomials, err := standard(f.model.bound[q], f.Degree+1, leads)
+		monomials, err := standard(f.model.bound[q], f.Degree+1, basis)
 		if err != nil {
 			return err
 		}
 		if work += eliminationWork(float64(len(monomials))) + stepWork*float64(len(monomials)); !b.Affords(work) {
 			return budget.ErrSpent
 		}
-		if all[q] = newColumns(f.model.Vars, monomials); len(monomials) > 0 {
-			top = max(top, slices.Max(monomials).Degree())
+		all[q] = newColumns(f.model.Vars, monomials)
+		for _, m := range monomials {
+			top += m.Degree() / (f.Degree + 1)
 		}
 	}
 	e := newExplorer(newMachine(f.model, b, point, slices.Clone(f.Equations), all))
@@ -208,8 +159,20 @@ func (f *search) sampleAt(ctx context.Context, b *budget.Budget, point lift.Poin
 			return errUnproved
 		}
 	}
-	f.Finite = err == nil && top <= f.Degree
+	f.Whole = err == nil && f.lastDegree(top)
 	return err
+}
+
+// lastDegree reports whether no equation past the next degree D can be new, given how many
+// monomials of that degree are standard. With none, every polynomial reduces below it. With
+// at most D there are no more in any higher degree, by Macaulay's bound, so the states lie on a curve
+// of degree at most D. If they are one orbit of a flow, their closure is irreducible, and by the
+// bound of Gruson, Lazarsfeld and Peskine its ideal is generated up to that degree.
+func (f *search) lastDegree(standard int) bool {
+	m := f.model
+	orbit := len(m.Locations) == 1 && len(m.Edges) == 0 && len(m.Locations[0].Inputs) == 0 && len(m.Starts) == 1 &&
+		m.Starts[0].Dimension == 0 && len(m.Starts[0].Basis) == m.Vars && system.Map(m.Starts[0].Basis).Degree() == 1
+	return standard == 0 || orbit && standard <= f.Degree+1
 }
 
 // errSampleMore restarts a lifting whose relations have turned out to be false.

@@ -11,6 +11,8 @@ import (
 const (
 	// Laws are sought up to lawDegree, among at most lawMonomials.
 	lawDegree, lawMonomials = 3, 130
+	// Nobody recognises a dense quantity: a law has at most lawTerms, or one in lawShare of the monomials.
+	lawTerms, lawShare = 10, 3
 	// A generator with more than plainTerms is worth shortening.
 	plainTerms = 3
 )
@@ -93,6 +95,7 @@ func (p page) laws(ctx context.Context, generators []exact.Poly, degree int, cha
 	}
 	generators = slices.DeleteFunc(slices.Clone(generators), func(f exact.Poly) bool { return f.Degree() > degree })
 	supports, err := shortSupports(ctx, p.domain, generators, monomials, changes)
+	supports = slices.DeleteFunc(supports, func(support []int) bool { return len(support) > max(lawTerms, len(monomials)/lawShare) })
 	if len(supports) == 0 {
 		return nil, err
 	}

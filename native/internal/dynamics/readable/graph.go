@@ -9,18 +9,29 @@ import (
 	"github.com/zariski/zariski/internal/exact"
 )
 
-// Each variable is tried as the one to write the others in, if there are at most this many.
-const maxGraphVariables = 10
+// A graph is sought among at most maxGraphVariables and maxGraphTerms. Where linear equations leave a choice,
+// the first maxBases of their variables are each tried as the one to write the others in.
+const maxGraphVariables, maxGraphTerms, maxBases = 12, 60, 3
 
 // slope returns the coefficient of variable v in f, if v occurs in no other term.
 func slope(f exact.Poly, v int) (exact.Scalar, bool) {
-	c, constant := exact.Constant(exact.Derivative(f, v))
-	return c, constant && !c.IsZero()
+	var c exact.Scalar
+	for _, term := range exact.Terms(f) {
+		if term.Monomial.Exponent(v) > 0 {
+			if c = term.Coeff; term.Monomial.Degree() > 1 {
+				return c, false
+			}
+		}
+	}
+	return c, !c.IsZero()
 }
 
 // gives reports whether f gives v as a polynomial in the others, without a division by parameters.
 func gives(f exact.Poly, v int) bool {
-	c, alone := slope(exact.Primitive(f), v)
+	c, alone := slope(f, v)
+	if alone && exact.HasParams(f) {
+		c, _ = slope(exact.Primitive(f), v)
+	}
 	return alone && !c.HasParams()
 }
 
@@ -94,12 +105,13 @@ func (p page) definitions(ctx context.Context, generators []exact.Poly) (defined
 }
 
 // graph solves for as many of some variables as it can, the last first. It returns the
-// equations that give them, in the other variables, and what is left.
-func (p page) graph(ctx context.Context, generators []exact.Poly, variables []int) (solved, rest []exact.Poly, err error) {
+// equations that give them, in the other variables, and what is left. It stops early once
+// those have more than limit terms.
+func (p page) graph(ctx context.Context, generators []exact.Poly, variables []int, limit int) (solved, rest []exact.Poly, err error) {
 	rest, variables = generators, slices.Clone(variables)
 	for {
 		i, v := simplest(rest, variables)
-		if i < 0 {
+		if i < 0 || size(solved...)+size(rest...) > limit {
 			return solved, rest, nil
 		}
 		f := rest[i]
@@ -134,12 +146,16 @@ func simplest(generators []exact.Poly, variables []int) (position, variable int)
 // asGraph writes some variables as polynomials in the others, if that is shorter.
 func (p page) asGraph(ctx context.Context, generators []exact.Poly) ([]exact.Poly, error) {
 	variables := exact.Variables(generators...)
-	if len(generators) < 2 || len(variables) > maxGraphVariables || !slices.ContainsFunc(generators, func(f exact.Poly) bool { return f.Degree() > 1 }) {
+	if len(generators) < 2 || len(variables) > maxGraphVariables || size(generators...) > maxGraphTerms || !slices.ContainsFunc(generators, func(f exact.Poly) bool { return f.Degree() > 1 }) {
 		return generators, nil
 	}
+	bases := exact.Variables(slices.DeleteFunc(slices.Clone(generators), func(f exact.Poly) bool { return len(exact.Variables(f)) < 2 || f.Degree() > 1 })...)
+	if len(bases) == 0 {
+		bases = []int{-1}
+	}
 	best := generators
-	for i := range variables {
-		solved, rest, err := p.graph(ctx, generators, slices.Delete(slices.Clone(variables), i, i+1))
+	for _, base := range bases[:min(len(bases), maxBases)] {
+		solved, rest, err := p.graph(ctx, generators, slices.DeleteFunc(slices.Clone(variables), func(v int) bool { return v == base }), size(best...)+plainTerms)
 		if err != nil {
 			return nil, err
 		}

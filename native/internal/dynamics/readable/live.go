@@ -18,7 +18,7 @@ func (p page) liveFirst(ctx context.Context, generators []exact.Poly, components
 	if !slices.ContainsFunc(generators, p.hasDead) {
 		return generators, nil, nil
 	}
-	solved, generators, err := p.graph(ctx, generators, p.dead[p.location])
+	solved, generators, err := p.graph(ctx, generators, p.dead[p.location], maxTerms)
 	if err != nil || !slices.ContainsFunc(generators, p.hasDead) {
 		return generators, solved, err
 	}
@@ -56,7 +56,7 @@ func (p page) eliminateDead(ctx context.Context, generators []exact.Poly, compon
 		parts = append(parts, part)
 	}
 	for i, part := range parts {
-		_, part, err := p.graph(ctx, part, p.dead[p.location])
+		_, part, err := p.graph(ctx, part, p.dead[p.location], maxTerms)
 		if err != nil || size(part...) > eliminationTerms || slices.ContainsFunc(part, func(f exact.Poly) bool { return f.Degree() > eliminationDegree }) {
 			return nil, err
 		}

@@ -68,7 +68,7 @@ func (p page) vars() int { return len(p.automaton.Ring.Variables) }
 
 func (p page) rewrite(ctx context.Context, v bridge.Variety, components []bridge.Variety) bridge.Variety {
 	generators, others := split(v.Equations)
-	if v.Dimension < 0 || len(generators) == 0 || !small(generators) {
+	if v.Dimension < 0 || len(generators) < 2 || !small(generators) {
 		return v
 	}
 	if len(others) > 0 {

@@ -36,19 +36,31 @@ func (s *search) run() []exact.Poly {
 	return nil
 }
 
-// startingFactors lists choices of λ for the steps: fast decay, slow decay and growth.
+// starts lists first choices of λ: fast decay, slow decay and growth. The last two add a
+// term that outgrows the flow, for a barrier that is positive far away and one that is negative.
+var starts = []struct{ flow, far, jump float64 }{{-1, 0, 0.5}, {-1, -1, 0.5}, {-0.1, 0, 0.9}, {-1, 1, 0.5}, {0.5, 0, 1.1}}
+
+// startingFactors returns, for each start that suits a template, the factor of each step.
 func (s *search) startingFactors(t *template) [][]exact.Poly {
 	var choices [][]exact.Poly
-	for _, start := range []struct{ flow, jump float64 }{{-1, 0.5}, {-0.1, 0.9}, {0.5, 1.1}} {
+	for _, start := range starts {
 		var factors []exact.Poly
+		suits := start.far == 0
 		for _, r := range t.steps {
-			value := start.jump
+			near, far := start.jump, exact.Poly{}
 			if r.flow {
-				value = start.flow
+				near = start.flow
 			}
-			factors = append(factors, combination(r.factors[:1], []float64{value}))
+			if degree := r.factors[len(r.factors)-1].Degree(); degree > 0 && degree%2 == 0 {
+				for _, v := range s.state {
+					far, suits = far.Add(exact.MulTerm(r.factors[0], exact.Term{Monomial: exact.Power(v, degree), Coeff: exact.Int(1)})), true
+				}
+			}
+			factors = append(factors, combination([]exact.Poly{r.factors[0], far}, []float64{near, start.far}))
 		}
-		choices = append(choices, factors)
+		if suits {
+			choices = append(choices, factors)
+		}
 	}
 	return choices
 }
@@ -65,7 +77,7 @@ func (s *search) alternate(t *template, factors []exact.Poly) []exact.Poly {
 		if !ok {
 			break
 		}
-		if found := s.shorten(t, coefficients, margin); found != nil || round > 1 && margin-last < leastGain*math.Abs(last) {
+		if found := s.shorten(t, coefficients, margin); found != nil || round > 1 && margin-last < leastGain*math.Abs(last)+10*flat {
 			return found
 		}
 		last = margin

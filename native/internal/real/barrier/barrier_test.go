@@ -20,10 +20,11 @@ func values(text string) map[int]exact.Poly {
 }
 
 func sets(text string) [][]bridge.Condition {
-	if text == "" {
-		return nil
+	var union [][]bridge.Condition
+	for set := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' }) {
+		union = append(union, written.Conditions(set))
 	}
-	return [][]bridge.Condition{written.Conditions(text)}
+	return union
 }
 
 func mode(flow, domain, initial, forbidden string) Mode {

@@ -18,6 +18,8 @@ const (
 	maxDigits = 7
 	// nearMiss is the margin above which rounding may make a barrier of what is not quite one.
 	nearMiss = -1e-3
+	// flat is the size below which a margin is taken to be zero, which more rounds seldom change.
+	flat = 1e-6
 )
 
 // shorten returns the barriers with the fewest digits that are confirmed, or nil.
@@ -40,12 +42,17 @@ func (s *search) shorten(t *template, coefficients []float64, margin float64) []
 	if margin < nearMiss && s.judge(rounded(maxDigits-2), glance) == decide.Satisfiable {
 		return nil
 	}
+	budget := min(decide.Thorough, s.table.Meter.Left()) / 4
+	if margin < flat {
+		// Without a margin the candidate is probably no barrier, and has no certificate of squares if it is one.
+		budget = min(budget, 2*decide.Quick)
+	}
 	for digits, doubts := 1, 0; digits <= maxDigits && doubts < 2; digits++ {
 		barriers := rounded(digits)
 		if s.judge(barriers, glance) == decide.Satisfiable {
 			continue
 		}
-		switch s.judge(barriers, min(decide.Thorough, s.table.Meter.Left())/4) {
+		switch s.judge(barriers, budget) {
 		case decide.Unsatisfiable:
 			return barriers
 		case decide.Unknown:

@@ -14,7 +14,7 @@ import (
 	"github.com/zariski/zariski/native/internal/real/work"
 )
 
-// Budgets, in steps of about ten nanoseconds.
+// Budgets, in steps of ten to thirty nanoseconds.
 const (
 	Quick    = 1_000_000
 	Usual    = 20_000_000

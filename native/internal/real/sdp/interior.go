@@ -172,7 +172,7 @@ func (q *program) newtonMatrix(inverses []Matrix) Matrix {
 			system.Row(max(e.Equation, q.firstFree+j))[min(e.Equation, q.firstFree+j)] += e.Value
 		}
 	}
-	q.meter.Spend(system.factorIndefinite(q.signs) / (2 * flopsPerStep))
+	system.factorIndefinite(q.meter, q.signs)
 	return system
 }
 

@@ -3,6 +3,8 @@ package sdp
 import (
 	"math"
 	"slices"
+
+	"github.com/zariski/zariski/native/internal/real/work"
 )
 
 // A Matrix is square, and stored by rows.
@@ -90,14 +92,14 @@ func (m Matrix) inverse() (Matrix, bool) {
 // factorIndefinite overwrites the lower triangle by L and D of L·D·Lᵀ, skipping the zeros
 // that begin each row. Pivot i must have the sign of signs[i]; one that has all but vanished belongs to a
 // dependent row, which a huge pivot takes out of the system.
-func (m Matrix) factorIndefinite(signs []float64) (operations int) {
+func (m Matrix) factorIndefinite(meter *work.Meter, signs []float64) {
 	first, scaled := make([]int, m.Size), make([]float64, m.Size)
 	for i := range m.Size {
 		row := m.Row(i)
 		for first[i] < i && row[first[i]] == 0 {
 			first[i]++
 		}
-		pivot, size := row[i], math.Abs(row[i])
+		pivot, size, operations := row[i], math.Abs(row[i]), 0
 		for j := first[i]; j < i; j++ {
 			from := max(first[i], first[j])
 			scaled[j] = row[j] - dot(scaled[from:j], m.Row(j)[from:])
@@ -106,11 +108,11 @@ func (m Matrix) factorIndefinite(signs []float64) (operations int) {
 			size += math.Abs(row[j] * scaled[j])
 			operations += j - from + 10
 		}
+		meter.Spend(operations / flopsPerStep)
 		if row[i] = pivot; !(pivot*signs[i] > 1e-15*size) {
 			row[i] = signs[i] * 1e100
 		}
 	}
-	return operations
 }
 
 // solveFactored overwrites x by the solution of the system that factorIndefinite has factored.

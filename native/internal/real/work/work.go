@@ -13,7 +13,7 @@ import "context"
 // pollEvery is how many steps pass between looks at the context.
 const pollEvery = 1 << 14
 
-// A Meter counts steps. A step is about ten nanoseconds of arithmetic.
+// A Meter counts steps. A step is ten to thirty nanoseconds of arithmetic.
 type Meter struct {
 	ctx                    context.Context
 	spent, limit, nextPoll int

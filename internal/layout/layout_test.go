@@ -71,6 +71,17 @@ func TestWingsUseOnlyThoseBeforeThem(t *testing.T) {
 	}
 }
 
+// What checks the engine's answers must not share its mistakes.
+func TestTheEngineUsesNoPartOfTheCrossCheck(t *testing.T) {
+	for file, imports := range importsUnder(t, "native") {
+		for _, path := range imports {
+			if slices.Contains([]string{"realset", "chart", "lemma"}, strings.TrimPrefix(path, module+"/internal/")) {
+				t.Errorf("%s imports %s", file, path)
+			}
+		}
+	}
+}
+
 func TestTheEngineIsPureGoAndStartsNoProcess(t *testing.T) {
 	for file, imports := range importsUnder(t, "native") {
 		for _, path := range imports {

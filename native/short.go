@@ -5,12 +5,15 @@ package native
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/modes"
 	"github.com/zariski/zariski/native/internal/dynamics/solver"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 	"github.com/zariski/zariski/native/internal/trace"
 )
 
@@ -19,6 +22,8 @@ const (
 	besideDegree, besideMonomials = 4, 150
 	// Up to cutDegree an equality guard can cut a piece into its components, which says more than the modes do.
 	cutDegree = 12
+
+	described = "The other equations are too large to find, so the closure is described instead."
 )
 
 // modesSuit reports whether the routes of this file may be tried.
@@ -68,6 +73,14 @@ func solveInModes(ctx context.Context, q *question) (*solver.Answer, error) {
 
 // solveByDescription is for equations that interpolation has shown to be too large.
 func solveByDescription(ctx context.Context, q *question) (*solver.Answer, error) {
+	answer, err := q.describeInModes(ctx)
+	if answer != nil || err != nil || !modes.IsLoneFlow(q.system) {
+		return answer, err
+	}
+	return solveLoneFlow(ctx, q)
+}
+
+func (q *question) describeInModes(ctx context.Context) (*solver.Answer, error) {
 	analysis, err := modes.Analyse(ctx, q.solver.Cache, q.system, q.shown)
 	if err != nil {
 		return nil, passIfUnsuited(ctx, err)
@@ -77,6 +90,36 @@ func solveByDescription(ctx context.Context, q *question) (*solver.Answer, error
 		return nil, err
 	}
 	return q.describe(ctx, analysis, answer)
+}
+
+// largeFlow reports whether the system is one flow with too many variables for the modes.
+func (q *question) largeFlow() bool {
+	return q.degree == 0 && !modes.Suits(q.system) && modes.IsLoneFlow(q.system)
+}
+
+// solveLoneFlow gives the equations of low degree, with the closure if its dimension can be proved.
+// It passes unless a limit or the eigenvalues show that the other equations are too large.
+func solveLoneFlow(ctx context.Context, q *question) (*solver.Answer, error) {
+	flow, err := modes.AnalyseLoneFlow(ctx, q.system, q.limit == nil)
+	if err != nil {
+		return nil, passIfUnsuited(ctx, err)
+	}
+	var closure *bridge.Closure
+	if !q.asked.Guarded() {
+		closure, err = flow.Describe(q.solver.Cache)
+	}
+	if err = passIfUnsuited(ctx, err); err != nil || closure == nil && q.limit != nil {
+		return nil, err
+	}
+	low, err := q.lowDegrees(ctx)
+	if err != nil {
+		return nil, err
+	}
+	answer := &solver.Answer{Locations: slices.Clone(low.Locations), Degree: low.Degree, Divisors: low.Divisors, Shortfall: described}
+	if answer.Locations[0].Closure = closure; closure == nil {
+		answer.Shortfall = fmt.Sprintf("Past degree %d the equations are too large to find. Try prove for one that you expect.", low.Degree)
+	}
+	return answer, nil
 }
 
 func passIfUnsuited(ctx context.Context, err error) error {
@@ -99,16 +142,13 @@ func (q *question) describe(ctx context.Context, analysis *modes.Analysis, answe
 	for i, shown := range q.shown {
 		answer.Locations[shown].Closure = closures[i]
 	}
-	answer.Shortfall = "The other equations are too large to find, so the closure is described instead."
+	answer.Shortfall = described
 	return answer, nil
 }
 
 // withLowDegrees adds to the equations in modes those of low degree that they lack. It may pass.
 func (q *question) withLowDegrees(ctx context.Context, analysis *modes.Analysis) (*solver.Answer, error) {
-	low, err := q.solver.Bounded(ctx, q.system, besideDegree, besideMonomials)
-	for degree := besideDegree - 1; errors.Is(err, exact.ErrTooLarge) && degree > 0; degree-- {
-		low, err = q.solver.Bounded(ctx, q.system, degree, max(besideMonomials, modes.MaxMonomials/degree/degree))
-	}
+	low, err := q.lowDegrees(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -117,4 +157,14 @@ func (q *question) withLowDegrees(ctx context.Context, analysis *modes.Analysis)
 		return nil, passIfUnsuited(ctx, err)
 	}
 	return &solver.Answer{Locations: locations, Degree: low.Degree, Divisors: low.Divisors}, nil
+}
+
+// lowDegrees returns the equations up to a degree that takes no time to speak of, and at least the linear ones.
+func (q *question) lowDegrees(ctx context.Context) (*solver.Answer, error) {
+	for degree := besideDegree; degree > 1; degree-- {
+		if low, err := q.solver.Bounded(ctx, q.system, degree, besideMonomials); !errors.Is(err, exact.ErrTooLarge) {
+			return low, err
+		}
+	}
+	return q.solver.Bounded(ctx, q.system, 1, system.MaxMonomials)
 }

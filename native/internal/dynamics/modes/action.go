@@ -8,9 +8,11 @@ package modes
 // These parts are a triangular system of coordinates in which T is as simple as it can be.
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/spectrum"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 	"github.com/zariski/zariski/native/internal/graph"
 )
@@ -63,13 +65,41 @@ func (w *worker) clusters(m system.Map) []cluster {
 				matrix[k] = append(matrix[k], exact.Coefficient(m[v], exact.Power(u, 1)))
 			}
 		}
-		characteristic := w.counted(must(matrix.CharPoly(w.ctx)))
+		characteristic := w.characteristic(matrix)
 		for _, f := range w.irreducibles(characteristic) {
 			_, multiplicity := w.without(characteristic, f)
 			clusters[i].factors = append(clusters[i].factors, slices.Repeat([]exact.Poly{f}, multiplicity)...)
 		}
 	}
 	return clusters
+}
+
+// eigenvalues returns the factors of all the clusters.
+func (w *worker) eigenvalues(m system.Map) (factors []exact.Poly) {
+	for _, c := range w.clusters(m) {
+		factors = append(factors, c.factors...)
+	}
+	return factors
+}
+
+// characteristic works modulo primes if the matrix is large and rational.
+func (w *worker) characteristic(matrix exact.Matrix) exact.Poly {
+	const smallMatrix = 8
+	entries, modular := make([][]*big.Rat, len(matrix)), len(matrix) > smallMatrix
+	for i := 0; i < len(matrix) && modular; i++ {
+		for _, entry := range matrix[i] {
+			value, rational := entry.Rat()
+			entries[i], modular = append(entries[i], value), modular && rational
+		}
+	}
+	if !modular {
+		return w.counted(must(matrix.CharPoly(w.ctx)))
+	}
+	var terms []exact.Term
+	for e, c := range must(spectrum.CharPoly(w.ctx, entries)) {
+		terms = append(terms, exact.Term{Monomial: exact.Power(0, e), Coeff: exact.FromBig(c)})
+	}
+	return exact.FromTerms(terms)
 }
 
 // without divides f by a factor as often as it can.
@@ -128,15 +158,14 @@ func (w *worker) apply(a *action, g, f exact.Poly) exact.Poly {
 	return sum
 }
 
-// annihilator returns the least monic g with g(T)f = 0, and a basis of all that T makes of f.
-func (w *worker) annihilator(a *action, f exact.Poly) (g exact.Poly, orbit []exact.Poly) {
+// annihilator returns the least monic g with g(T)f = 0.
+func (w *worker) annihilator(a *action, f exact.Poly) exact.Poly {
 	var seen span
-	for ; ; f = w.act(a, f) {
-		if r := w.add(&seen, row{f, monic(exact.Power(0, len(orbit)))}); r.value.IsZero() {
-			return r.tag, orbit
-		}
-		orbit = append(orbit, f)
+	r := w.add(&seen, row{f, one})
+	for !r.value.IsZero() {
+		r = w.add(&seen, row{w.act(a, r.value), r.tag.Mul(exact.Var(0))})
 	}
+	return r.tag
 }
 
 // primaryPart returns the coordinates that a factor gives in a cluster.
@@ -153,8 +182,7 @@ func (w *worker) primaryPart(a *action, cluster []int, factor exact.Poly, multip
 	parts := w.kernel(forms, func(f exact.Poly) exact.Poly { return w.apply(linear, power, f) })
 	// What is prime to the factor is invertible on the linear forms, so they stay independent.
 	for i := range parts {
-		annihilator, _ := w.annihilator(a, w.apply(a, power, parts[i]))
-		foreign, _ := w.without(annihilator, factor)
+		foreign, _ := w.without(w.annihilator(a, w.apply(a, power, parts[i])), factor)
 		for k := range parts {
 			parts[k] = exact.Monic(w.apply(a, foreign, parts[k]))
 		}
@@ -175,7 +203,10 @@ func (w *worker) blocks(a *action, factor exact.Poly, coordinates []exact.Poly) 
 	}
 	b := &block{factor: factor, coordinates: coordinates}
 	for _, c := range coordinates {
-		_, orbit := w.annihilator(a, c)
+		orbit := []exact.Poly{c}
+		for length := w.annihilator(a, c).Degree(); len(orbit) < length; {
+			orbit = append(orbit, w.act(a, orbit[len(orbit)-1]))
+		}
 		if len(orbit) == factor.Degree() && len(coordinates) == factor.Degree() {
 			return []*block{{factor: factor, coordinates: orbit}}
 		}

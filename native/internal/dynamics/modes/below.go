@@ -57,15 +57,21 @@ type walker struct {
 
 // walk returns a walker that has found a jet of high rank in each node.
 func (w *worker) walk(c *cover, shared *cache.Cache) *walker {
+	k := &walker{worker: w, problem: &closure.Problem{System: w.system, Space: w.space, Cache: shared}}
+	w.atSomePrime(func(point lift.Point) {
+		k.Residual, k.random = must(w.system.At(w.ctx, w.space, point)), rand.New(rand.NewPCG(uint64(point.Field.P), 0))
+		k.explore(c)
+	})
+	return k
+}
+
+// atSomePrime runs try at one point after another until it is not unlucky.
+func (w *worker) atSomePrime(try func(lift.Point)) {
 	tried := 0
 	for point := range w.system.Domain.Points(w.ctx, 0) {
-		k := &walker{worker: w, problem: &closure.Problem{System: w.system, Space: w.space, Cache: shared}}
-		err := attempt(func() {
-			k.Residual, k.random = must(w.system.At(w.ctx, w.space, point)), rand.New(rand.NewPCG(uint64(point.Field.P), 0))
-			k.explore(c)
-		})
-		if !errors.Is(err, lift.ErrUnlucky) && !errors.Is(err, modideal.ErrNoPoints) {
-			return must(k, err)
+		if err := attempt(func() { try(point) }); !errors.Is(err, lift.ErrUnlucky) && !errors.Is(err, modideal.ErrNoPoints) {
+			check(err)
+			return
 		}
 		if tried++; tried == maxPrimes {
 			break
@@ -73,7 +79,6 @@ func (w *worker) walk(c *cover, shared *cache.Cache) *walker {
 	}
 	check(w.ctx.Err())
 	giveUp("no prime suits the system")
-	return nil
 }
 
 func (k *walker) explore(c *cover) {

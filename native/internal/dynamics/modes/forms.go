@@ -37,8 +37,13 @@ func (w *worker) forms(a *action, b *block) []exact.Poly {
 
 // paired reports whether a block of a flow has several pairs of eigenvalues, all with one mean.
 func (w *worker) paired(a *action, b *block) bool {
-	mirror := exact.Const(mean(b.factor).Mul(exact.Int(2))).Sub(exact.Var(0))
-	return !a.cycle && b.factor.Degree() > 2 && w.substitute(b.factor, []exact.Poly{mirror}).Equal(b.factor)
+	return !a.cycle && b.factor.Degree() > 2 && w.symmetric(b.factor)
+}
+
+// symmetric reports whether the roots of a monic polynomial come in pairs about their mean.
+func (w *worker) symmetric(f exact.Poly) bool {
+	mirror := exact.Const(mean(f).Mul(exact.Int(2))).Sub(exact.Var(0))
+	return w.substitute(f, []exact.Poly{mirror}).Equal(f)
 }
 
 // pairForms returns, in echelon form, the quadratic forms that a flow scales at twice a rate.

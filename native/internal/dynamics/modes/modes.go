@@ -15,14 +15,13 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/bridge"
-	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 const (
-	// maxVariables and MaxMonomials bound the systems that are worth exact linear algebra.
-	maxVariables, MaxMonomials = 24, 400
+	// maxVariables and maxMonomials bound the systems that are worth exact linear algebra.
+	maxVariables, maxMonomials = 24, 400
 )
 
 // Suits reports whether a system is of a kind and size that [Analyse] may answer.
@@ -69,13 +68,9 @@ func Analyse(ctx context.Context, shared *cache.Cache, s *system.System, wanted 
 }
 
 func newWorker(ctx context.Context, s *system.System) *worker {
-	w := &worker{ctx: ctx, system: s, space: must(s.Space(ctx, 1, MaxMonomials)), tower: s.Domain.Numbers, flows: map[int]*action{}}
+	w := &worker{ctx: ctx, system: s, space: must(s.Space(ctx, 1, maxMonomials)), tower: s.Domain.Numbers, flows: map[int]*action{}}
 	for _, flow := range s.Flows {
-		var factors []exact.Poly
-		for _, c := range w.clusters(flow) {
-			factors = append(factors, c.factors...)
-		}
-		w.adjoinShared(factors)
+		w.adjoinShared(w.eigenvalues(flow))
 	}
 	return w
 }

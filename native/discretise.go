@@ -36,7 +36,7 @@ func (e *Engine) Discretise(ctx context.Context, a *bridge.Automaton) (*bridge.A
 	if err != nil {
 		return nil, err
 	}
-	program := &bridge.Automaton{Ring: a.Ring, Forbidden: a.Forbidden, Claims: a.Claims}
+	program := &bridge.Automaton{Ring: a.Ring, Forbidden: a.Forbidden, Claims: a.Claims, Observed: a.Observed}
 	for q, location := range s.Locations {
 		program.Locations = append(program.Locations, bridge.Location{Name: a.Locations[q].Name})
 		if len(location.Flows) > len(location.Inputs) {

@@ -47,7 +47,7 @@ func (q *question) report(ctx context.Context, answer *solver.Answer, stopped er
 			if own.Dimension >= 0 {
 				own.Variety = start.Point
 			}
-			invariant = q.withStart(ctx, invariant, own, !union && answer.Degree == 0)
+			invariant = q.withStart(ctx, invariant, own, !union && answer.Degree == 0 && (invariant.Dimension > 0 || isLinear(invariant.Variety)))
 		}
 		result.Locations[i] = invariant
 	}
@@ -96,6 +96,10 @@ func (q *question) withStart(ctx context.Context, invariant, start bridge.Invari
 		invariant.Components = append(invariant.Components, start.Variety)
 	}
 	return invariant
+}
+
+func isLinear(v bridge.Variety) bool {
+	return !slices.ContainsFunc(v.Equations, func(e bridge.Equation) bool { return e.Coordinates != nil || e.Value.Degree() > 1 })
 }
 
 // dimension is the number of variables that a result speaks of.

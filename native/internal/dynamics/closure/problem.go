@@ -32,14 +32,17 @@ import (
 // ErrNoFixedPoint says that guards keep cutting new pieces.
 var ErrNoFixedPoint = errors.New("the guards keep cutting new pieces")
 
-// A SteepError asks for coordinates adapted to a matrix, in which a piece's
+// A HighDegreeError asks for coordinates adapted to a matrix, in which a piece's
 // equations of high degree are short.
-type SteepError struct {
+type HighDegreeError struct {
 	Matrix exact.Matrix
 	Degree int
 }
 
-func (*SteepError) Error() string {
+// SteepError is another name for a [HighDegreeError].
+type SteepError = HighDegreeError
+
+func (*HighDegreeError) Error() string {
 	return "the equations need coordinates adapted to their matrix"
 }
 
@@ -51,7 +54,7 @@ type Problem struct {
 	Cache *cache.Cache
 	// Dwell returns an exact element of a flow's closure that is dense in it.
 	Dwell func(ctx context.Context, flow int) (exact.Matrix, error)
-	// Adaptable lets the search fail with a [SteepError].
+	// Adaptable lets the search fail with a [HighDegreeError].
 	Adaptable bool
 	// Modest lets it fail with [ErrNotModest].
 	Modest bool

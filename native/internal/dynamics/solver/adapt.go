@@ -28,8 +28,8 @@ type adaptation struct {
 	divisors          []exact.Scalar
 }
 
-func (v Solver) closeAdapted(ctx context.Context, s *system.System, steep *closure.SteepError) (*Answer, error) {
-	a, err := adapt(ctx, s, steep)
+func (v Solver) closeAdapted(ctx context.Context, s *system.System, high *closure.HighDegreeError) (*Answer, error) {
+	a, err := adapt(ctx, s, high)
 	if err != nil {
 		return nil, err
 	}
@@ -48,12 +48,12 @@ func (v Solver) closeAdapted(ctx context.Context, s *system.System, steep *closu
 	return answer, err
 }
 
-func adapt(ctx context.Context, s *system.System, steep *closure.SteepError) (*adaptation, error) {
+func adapt(ctx context.Context, s *system.System, high *closure.HighDegreeError) (*adaptation, error) {
 	space, err := s.Space(ctx, 1, system.MaxMonomials)
 	if err != nil {
 		return nil, err
 	}
-	rows, norms, err := blockFunctions(ctx, space, steep.Matrix, s.Domain.Params)
+	rows, norms, err := blockFunctions(ctx, space, high.Matrix, s.Domain.Params)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func adapt(ctx context.Context, s *system.System, steep *closure.SteepError) (*a
 	if a.system, err = s.Transform(ctx, a.forward, a.backward); err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(norms) && steep.Degree > normDegree && err == nil; i++ {
+	for i := 0; i < len(norms) && high.Degree > normDegree && err == nil; i++ {
 		err = a.adjoin(ctx, s, norms[i])
 	}
 	return a, err

@@ -9,9 +9,6 @@ import (
 	"github.com/zariski/zariski/native/internal/dynamics/budget"
 )
 
-// ErrTooLarge is [exact.ErrTooLarge], which the error for every limit on size wraps.
-var ErrTooLarge = exact.ErrTooLarge
-
 // MaxMonomials bounds the side of any dense matrix, to about 600 MB.
 const MaxMonomials = 12000
 
@@ -35,13 +32,13 @@ type Space struct {
 }
 
 // Space returns the space that holds the polynomials of at most a degree. It
-// fails with [ErrTooLarge] past limit monomials.
+// fails with [exact.ErrTooLarge] past limit monomials.
 func (s *System) Space(ctx context.Context, degree, limit int) (*Space, error) {
 	if !s.Liftable() {
-		return nil, fmt.Errorf("%w: the updates raise degrees without bound", ErrTooLarge)
+		return nil, fmt.Errorf("%w: the updates raise degrees without bound", exact.ErrTooLarge)
 	}
 	space := &Space{index: map[exact.Monomial]int{}}
-	tooLarge := fmt.Errorf("%w: degree %d needs more than %d monomials", ErrTooLarge, degree, limit)
+	tooLarge := fmt.Errorf("%w: degree %d needs more than %d monomials", exact.ErrTooLarge, degree, limit)
 	variables := make([]exact.Monomial, s.Vars)
 	for v := range variables {
 		variables[v] = exact.Lead(exact.Var(v)).Monomial

@@ -60,6 +60,11 @@ var routes = []route{
 		solve:  solveInModes,
 	},
 	{
+		name:   "large flow",
+		reason: func(q *question) string { return when(q.largeFlow(), "the model is one flow in many variables") },
+		solve:  solveLoneFlow,
+	},
+	{
 		name: "pieces",
 		reason: func(q *question) string {
 			return when(q.limit == nil && q.degree == 0 && q.system.Liftable(), "no variable depends nonlinearly on itself")

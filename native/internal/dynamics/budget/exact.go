@@ -32,16 +32,18 @@ func size(f exact.Poly) float64 {
 	return total
 }
 
-func (b *Budget) expand(products float64, degree int) error {
-	if products > maxTerms || degree > maxDegree {
-		return fmt.Errorf("%w: an expansion of degree %d needs about %.2g products of terms", exact.ErrTooLarge, degree, products)
+// expand pays for some products of terms, whose sum has at most some terms and a degree.
+func (b *Budget) expand(products, terms float64, degree int) error {
+	if terms > maxTerms || degree > maxDegree {
+		return fmt.Errorf("%w: an expansion of degree %d may have %.2g terms", exact.ErrTooLarge, degree, terms)
 	}
 	return b.Spend(termWork * (products + 1))
 }
 
 // Product returns f times g.
 func (b *Budget) Product(ctx context.Context, f, g exact.Poly) (exact.Poly, error) {
-	if err := b.expand(size(f)*size(g), f.Degree()+g.Degree()); err != nil {
+	products, degree := size(f)*size(g), f.Degree()+g.Degree()
+	if err := b.expand(products, min(products, dense(degree, f, g)), degree); err != nil {
 		return exact.Poly{}, err
 	}
 	return exact.Product(ctx, f, g)
@@ -82,11 +84,16 @@ func (b *Budget) Substitute(ctx context.Context, f exact.Poly, images []exact.Po
 		}
 		apart, degree = apart+count, max(degree, weight)
 	}
-	dense := Monomials(len(exact.Variables(used...))+len(exact.Parameters(used...)), degree) * longest * float64(f.Degree())
-	if err := b.expand(min(apart, dense)*size(f)/float64(max(1, len(exact.Terms(f)))), degree); err != nil {
+	terms, length := dense(degree, used...), size(f)/float64(max(1, len(exact.Terms(f))))
+	if err := b.expand(min(apart, terms*longest*float64(f.Degree()))*length, min(apart, terms)*length, degree); err != nil {
 		return exact.Poly{}, err
 	}
 	return exact.Substitute(ctx, f, images)
+}
+
+// dense counts the terms of a polynomial of a degree in the variables and parameters of some others. Its coefficients grow with the degree.
+func dense(degree int, fs ...exact.Poly) float64 {
+	return Monomials(len(exact.Variables(fs...))+len(exact.Parameters(fs...)), degree) * float64(1+degree/rationalBytes)
 }
 
 // Reduce returns a remainder of f on division by some polynomials.

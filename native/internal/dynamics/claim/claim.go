@@ -207,7 +207,7 @@ func (s *Search) workOut(ctx context.Context, b *budget.Budget, o *obligation) (
 		edge := s.system.Edges[o.move.Edge]
 		values = coefficients(values, edge.Free)
 		for i := 0; i < len(values) && err == nil && edge.Reset != system.Unchanged; i++ {
-			values[i], err = b.Substitute(ctx, values[i], s.system.Resets[edge.Reset])
+			values[i], err = s.premises[edge.From].pullBack(ctx, b, values[i], s.system.Resets[edge.Reset])
 		}
 	}
 	before := make([]*obligation, len(values))

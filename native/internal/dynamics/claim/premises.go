@@ -17,6 +17,8 @@ const (
 	guardWork = 100_000_000
 	// maxPower is the highest power of an obligation that is tried under a guard.
 	maxPower = 4
+	// Up to lowDegree the value of a reset is taken as it is, so that what it conserves cancels at once.
+	lowDegree = 3
 )
 
 // premises are equations to divide by. They grow towards a Gröbner basis only as far as a division needs.
@@ -57,6 +59,25 @@ func (p *premises) divide(ctx context.Context, b *budget.Budget, f exact.Poly) (
 		p.note(exact.Lead(p.equations[p.noted]).Coeff)
 	}
 	return remainder, err
+}
+
+// pullBack puts the values of a reset into f, up to multiples of the premises. Values of high
+// degree are divided first, where that shortens them.
+func (p *premises) pullBack(ctx context.Context, b *budget.Budget, f exact.Poly, reset system.Map) (exact.Poly, error) {
+	images := slices.Clone(reset)
+	for _, v := range exact.Variables(f) {
+		if images[v].Degree() <= lowDegree {
+			continue
+		}
+		remainder, err := p.divide(ctx, b, images[v])
+		if err != nil {
+			return f, err
+		}
+		if len(exact.Terms(remainder)) < len(exact.Terms(images[v])) {
+			images[v] = remainder
+		}
+	}
+	return b.Substitute(ctx, f, images)
 }
 
 // reduce divides a remainder further, by the S-polynomials up to a degree, until nothing is left of it.

@@ -78,18 +78,18 @@ func support(fs []modpoly.Poly) []exact.Monomial {
 	return monomials
 }
 
-// multiples returns a Gröbner basis mod p of the multiples of some equations up to the next
-// degree. It uses no fall in degree, so there are at least as many multiples over K.
+// multiples returns a Gröbner basis mod p of the multiples of some equations up to the degree
+// sought. It uses no fall in degree, so there are at least as many multiples over K.
 func (f *search) multiples(ctx context.Context, b *budget.Budget, point lift.Point, equations []exact.Poly) ([]modpoly.Poly, error) {
 	r, projective := modpoly.Ring{Field: point.Field, Vars: f.model.Vars}, modpoly.Ring{Field: point.Field, Vars: f.model.Vars + 1}
-	forms, err := residues(point, r, slices.DeleteFunc(slices.Clone(equations), func(g exact.Poly) bool { return g.Degree() > f.Degree+1 }))
+	forms, err := residues(point, r, slices.DeleteFunc(slices.Clone(equations), func(g exact.Poly) bool { return g.Degree() > f.sought }))
 	if err != nil || len(forms) == 0 {
 		return nil, err
 	}
 	for i, g := range forms {
 		forms[i] = projective.Homogenize(g)
 	}
-	forms, err = groebner.Truncated(b.Meter(ctx, basisWork), projective, forms, f.Degree+1)
+	forms, err = groebner.Truncated(b.Meter(ctx, basisWork), projective, forms, f.sought)
 	affine := make([]int, projective.Vars)
 	for v := range affine {
 		affine[v] = v

@@ -20,13 +20,13 @@ import (
 	"github.com/zariski/zariski/native/internal/trace"
 )
 
-// conserve adds the equations that conserved quantities of the next degree give.
+// conserve adds the equations that conserved quantities of the degree sought give.
 func (f *search) conserve(ctx context.Context, b *budget.Budget, point lift.Point) error {
 	quantities, err := f.conserved(ctx, b, point)
 	if err != nil || len(quantities) == 0 {
 		return err
 	}
-	trace.Route(ctx, "conserved quantities", "no flow or reset changes %d new polynomials of degree %d", len(quantities), f.Degree+1)
+	trace.Route(ctx, "conserved quantities", "no flow or reset changes %d new polynomials of degree %d", len(quantities), f.sought)
 	f.quantities = append(f.quantities, quantities...)
 	equations, err := f.model.onStarts(ctx, b, quantities)
 	if err != nil {
@@ -47,9 +47,9 @@ func (f *search) conserve(ctx context.Context, b *budget.Budget, point lift.Poin
 	return err
 }
 
-// conserved returns quantities of the next degree that are no polynomials in the earlier ones. They are yet to be checked.
+// conserved returns quantities of the degree sought that are no polynomials in the earlier ones. They are yet to be checked.
 func (f *search) conserved(ctx context.Context, b *budget.Budget, point lift.Point) ([]exact.Poly, error) {
-	m, degree := f.model, f.Degree+1
+	m, degree := f.model, f.sought
 	variables := slices.DeleteFunc(slices.Clone(m.bound[0]), func(v int) bool {
 		return slices.ContainsFunc(m.Edges, func(edge system.Edge) bool { return slices.Contains(edge.Free, v) })
 	})

@@ -31,8 +31,9 @@ const (
 	// The linear equations, which are the most wanted, have linearWork.
 	topDegree              = 12
 	linearWork, risingWork = 4_000_000_000, 800_000_000
-	// askedWork bounds a proof, and each use of the guards, when a degree is asked for.
-	askedWork = 20_000_000_000
+	// A proof may take shortProofWork. When a degree is asked for, spareDegrees more are tried
+	// for one, and then it may take askedWork, as may each use of the guards.
+	shortProofWork, spareDegrees, askedWork = 300_000_000, 4, 20_000_000_000
 	// attempts is how many primes are tried at one degree.
 	attempts = 4
 )
@@ -57,6 +58,9 @@ type Invariants struct {
 type search struct {
 	Invariants
 	model *model
+	// sought is the degree at hand, and proofWork what a proof of its equations may take.
+	sought    int
+	proofWork int64
 	// quantities are the conserved ones so far.
 	quantities []exact.Poly
 	// divided has what the proofs have divided by, which counts once one of them has used an equality guard.
@@ -69,23 +73,21 @@ type search struct {
 // of ctx or wraps [exact.ErrTooLarge] if the degree asked for is out of reach, it returns what it had.
 func Find(ctx context.Context, s *system.System, known [][]exact.Poly, degree int) (Invariants, error) {
 	defer trace.Phase(ctx, "sampling")()
-	f := &search{model: newModel(s), Invariants: Invariants{Equations: make([][]exact.Poly, len(s.Locations)), Needed: make([][]exact.Poly, len(s.Locations))}}
+	f := &search{model: newModel(s), proofWork: shortProofWork, Invariants: Invariants{Equations: make([][]exact.Poly, len(s.Locations)), Needed: make([][]exact.Poly, len(s.Locations))}}
 	for q, equations := range known {
 		f.Equations[q], f.usedGuard = slices.Clone(equations), s.Guarded()
 	}
+	if degree > 0 {
+		return f.upTo(ctx, degree)
+	}
 	work, rising := budget.New(linearWork), budget.New(risingWork)
-	for ; f.Degree < cmp.Or(degree, topDegree) && !f.Whole; work = rising {
-		if degree > 0 {
-			work = budget.New(budget.Unlimited)
-		}
-		trace.Degree(ctx, f.Degree+1)
+	for f.sought = 1; f.sought <= topDegree && !f.Whole; f.sought, work = f.sought+1, rising {
 		switch err := f.raise(ctx, work); {
-		case err == nil:
-			f.Degree++
 		case ctx.Err() != nil:
 			return f.Invariants, ctx.Err()
-		case degree == 0 && errors.Is(err, exact.ErrTooLarge):
-			trace.Route(ctx, "last degree", "degree %d is %v", f.Degree+1, err)
+		case err == nil || errors.Is(err, errUnproved):
+		case errors.Is(err, exact.ErrTooLarge):
+			trace.Route(ctx, "last degree", "degree %d is %v", f.sought, err)
 			return f.Invariants, nil
 		default:
 			return f.Invariants, err
@@ -94,8 +96,30 @@ func Find(ctx context.Context, s *system.System, known [][]exact.Poly, degree in
 	return f.Invariants, nil
 }
 
-// raise finds the equations of the next degree.
+// upTo finds the equations up to a degree. If their proof is long, those of a higher degree
+// may make it short, so a few more are tried before it is given all the work that it may have.
+func (f *search) upTo(ctx context.Context, degree int) (found Invariants, err error) {
+	for f.sought = 1; f.sought <= degree && !f.Whole && (err == nil || errors.Is(err, errUnproved)); f.sought++ {
+		err = f.raise(ctx, budget.New(budget.Unlimited))
+	}
+	if errors.Is(err, errUnproved) {
+		for spare := budget.New(linearWork); f.sought <= degree+spareDegrees && errors.Is(err, errUnproved); f.sought++ {
+			err = f.raise(ctx, spare)
+		}
+		if f.sought, f.proofWork = degree, askedWork; errors.Is(err, exact.ErrTooLarge) {
+			err = f.raise(ctx, budget.New(budget.Unlimited))
+		}
+	}
+	for q, equations := range f.Equations {
+		f.Equations[q] = slices.DeleteFunc(equations, func(g exact.Poly) bool { return g.Degree() > degree })
+	}
+	f.Degree = min(f.Degree, degree)
+	return f.Invariants, cmp.Or(ctx.Err(), err)
+}
+
+// raise finds the equations of the degree sought.
 func (f *search) raise(ctx context.Context, b *budget.Budget) error {
+	trace.Degree(ctx, f.sought)
 	// Sampling finds whatever this short cut misses, so one point is tried.
 	for point := range f.model.Domain.Points(ctx, 0) {
 		if err := f.conserve(ctx, b.Half().AtMost(askedWork), point); err != nil && !errors.Is(err, exact.ErrTooLarge) && !errors.Is(err, lift.ErrUnlucky) {
@@ -103,20 +127,23 @@ func (f *search) raise(ctx context.Context, b *budget.Budget) error {
 		}
 		break
 	}
-	if f.model.Guarded() {
+	if guarded := f.model; guarded.Guarded() {
 		err := f.sample(ctx, b.Half().AtMost(askedWork))
 		if !errors.Is(err, exact.ErrTooLarge) {
 			return err
 		}
-		trace.Route(ctx, "without guards", "with them, degree %d is %v", f.Degree+1, err)
-		f.model = f.model.unguarded()
+		trace.Route(ctx, "without guards", "with them, degree %d is %v", f.sought, err)
+		// A higher degree may bring a proof, but it will cost no less.
+		if f.model = guarded.unguarded(); errors.Is(err, errUnproved) {
+			defer func() { f.model = guarded }()
+		}
 	}
 	return f.sample(ctx, b)
 }
 
 func eliminationWork(columns float64) float64 { return entryWork * columns * columns * columns / 2 }
 
-// sample finds the equations of the next degree at one point after another, until it is lucky.
+// sample finds the equations of the degree sought at one point after another, until it is lucky.
 func (f *search) sample(ctx context.Context, b *budget.Budget) (err error) {
 	attempt := 0
 	for point := range f.model.Domain.Points(ctx, 0) {
@@ -137,7 +164,7 @@ func (f *search) sampleAt(ctx context.Context, b *budget.Budget, point lift.Poin
 		if err != nil {
 			return err
 		}
-		monomials, err := standard(f.model.bound[q], f.Degree+1, basis)
+		monomials, err := standard(f.model.bound[q], f.sought, basis)
 		if err != nil {
 			return err
 		}
@@ -146,24 +173,26 @@ func (f *search) sampleAt(ctx context.Context, b *budget.Budget, point lift.Poin
 		}
 		all[q] = newColumns(f.model.Vars, monomials)
 		for _, m := range monomials {
-			top += m.Degree() / (f.Degree + 1)
+			top += m.Degree() / f.sought
 		}
 	}
 	e := newExplorer(newMachine(f.model, b, point, slices.Clone(f.Equations), all))
 	err := f.settle(ctx, e)
 	if errors.Is(err, errUnproved) {
-		trace.Route(ctx, "inductive equations", "those of degree %d that hold on the runs could not be proved", f.Degree+1)
-		e.widened = true
-		if err = f.settle(ctx, e); err == nil && !f.model.Guarded() {
-			// Some of the relations that were given up may be true.
+		trace.Route(ctx, "inductive equations", "those of degree %d that hold on the runs could not be proved", f.sought)
+		e.widened, e.budget = true, b.Half().AtMost(f.proofWork)
+		// Some of the relations that are given up may be true.
+		if err = f.settle(ctx, e); err == nil && !f.model.Guarded() || errors.Is(err, exact.ErrTooLarge) {
 			return errUnproved
 		}
 	}
-	f.Whole = err == nil && f.lastDegree(top)
+	if err == nil {
+		f.Degree, f.Whole = f.sought, f.lastDegree(top)
+	}
 	return err
 }
 
-// lastDegree reports whether no equation past the next degree D can be new, given how many
+// lastDegree reports whether no equation past the degree sought, D, can be new, given how many
 // monomials of that degree are standard. With none, every polynomial reduces below it. With
 // at most D there are no more in any higher degree, by Macaulay's bound, so the states lie on a curve
 // of degree at most D. If they are one orbit of a flow, their closure is irreducible, and by the
@@ -172,7 +201,7 @@ func (f *search) lastDegree(standard int) bool {
 	m := f.model
 	orbit := len(m.Locations) == 1 && len(m.Edges) == 0 && len(m.Locations[0].Inputs) == 0 && len(m.Starts) == 1 &&
 		m.Starts[0].Dimension == 0 && len(m.Starts[0].Basis) == m.Vars && system.Map(m.Starts[0].Basis).Degree() == 1
-	return standard == 0 || orbit && standard <= f.Degree+1
+	return standard == 0 || orbit && standard <= f.sought
 }
 
 // errSampleMore restarts a lifting whose relations have turned out to be false.
@@ -189,7 +218,7 @@ func (f *search) settle(ctx context.Context, e *explorer) error {
 			return err
 		}
 		_, err = e.lift(ctx, relations, func(lifted [][]exact.Poly) (bool, error) {
-			failure, err := f.prove(ctx, e.budget.Half().AtMost(askedWork), lifted)
+			failure, err := f.prove(ctx, e.budget.Half().AtMost(f.proofWork), lifted)
 			if errors.Is(err, exact.ErrTooLarge) {
 				return false, errUnproved
 			} else if failure == nil {

@@ -216,8 +216,12 @@ func (c claimedResult) check(t *testing.T, system bridge.AlgebraSystem) {
 	if c.change != nil {
 		c.change(result)
 	}
+	options := pipeline.VerifyOptions{Result: result, Degree: 2}
+	if strings.Contains(c.want, "degree") {
+		options.Degree = 0
+	}
 	got := ""
-	for _, f := range slices.Backward(findingsOf(t, system, m, pipeline.VerifyOptions{Result: result})) {
+	for _, f := range slices.Backward(findingsOf(t, system, m, options)) {
 		if f.Verdict == bridge.Refuted || f.Verdict == bridge.Unchecked && f.Check != "elimination" {
 			got = string(f.Verdict) + " " + f.Check + ": " + f.Witness
 		}

@@ -141,10 +141,8 @@ func TestVerdictsOnClosures(t *testing.T) {
 		}}
 	}
 	square := s.Mul(s).Mul(u).Mul(u)
-	right := described(2, square.Mul(u), "unchecked closure: ")
-	right.both = true
 	checkAll(t, map[string]claimedResult{
-		"right":     right,
+		"right":     described(2, square.Mul(u), "unchecked closure: "),
 		"too large": described(3, square.Mul(u), "refuted closure: "),
 		"not swept": described(1, square, "refuted closure: "),
 	})

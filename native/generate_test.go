@@ -35,6 +35,8 @@ type flavour struct {
 	curved bool
 	// guarded puts conditions on some edges.
 	guarded bool
+	// small keeps to four variables.
+	small bool
 	// large, unless 0, is some of the initial values.
 	large int
 }
@@ -112,7 +114,7 @@ func randomModel(seed uint64, f flavour) string {
 
 // randomModelAndState also returns the equations of one initial state.
 func randomModelAndState(seed uint64, f flavour) (model, state string) {
-	g := newGenerator(seed)
+	g := newGenerator(seed, f.small)
 	g.spice, g.flavour = rand.New(rand.NewPCG(seed, 1)), f
 	var text strings.Builder
 	names := make([]string, g.vars)
@@ -186,9 +188,11 @@ func (g *generator) guard() string {
 	return fmt.Sprintf(" when %s %s %s", left, []string{"=", "=", "=", "!="}[g.spice.IntN(4)], right)
 }
 
-func newGenerator(seed uint64) *generator {
+func newGenerator(seed uint64, small bool) *generator {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
-	g.vars = 2 + g.IntN(5)
+	if g.vars = 2 + g.IntN(5); small && g.vars > 4 {
+		g.vars -= 2
+	}
 	g.mix, g.unmix = unit(g.vars+1), unit(g.vars+1)
 	for range g.IntN(2 * g.vars) {
 		if i, j := g.IntN(g.vars), g.IntN(g.vars+1); i != j {

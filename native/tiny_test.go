@@ -8,13 +8,17 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
 	"github.com/zariski/zariski/native/internal/trace"
 )
 
-var tinyCount = flag.Uint64("tiny-automata", 60, "how many random automata to solve at tiny primes")
+var (
+	tinyCount    = flag.Uint64("tiny-automata", 100, "how many random automata to solve at tiny primes")
+	tinyPatience = flag.Duration("tiny-patience", 3*time.Second, "the time after which one of those is skipped")
+)
 
 var tinyPrimes = []uint32{11, 17, 29, 53, 101, 211, 1009}
 
@@ -22,6 +26,7 @@ var tinyPrimes = []uint32{11, 17, 29, 53, 101, 211, 1009}
 func mixedFlavour(seed uint64, prime uint32) flavour {
 	rng := rand.New(rand.NewPCG(seed, 2))
 	f := flavour{free: rng.IntN(4) == 0, curved: rng.IntN(4) == 0, guarded: rng.IntN(4) == 0, large: int(prime) * rng.IntN(2)}
+	f.small = seed%10 > 0
 	switch rng.IntN(8) {
 	case 0:
 		f.declaration = "param k"
@@ -50,7 +55,7 @@ func TestTinyPrimesChangeNoAnswer(t *testing.T) {
 			}()
 			a, start := readWithState(t, text, state)
 			patiently := func(ctx context.Context) *bridge.Result {
-				ctx, cancel := context.WithTimeout(ctx, *randomPatience)
+				ctx, cancel := context.WithTimeout(ctx, *tinyPatience)
 				defer cancel()
 				result := solve(ctx, t, a, 0)
 				requireHoldsOnRuns(t, a, start, result, seed)

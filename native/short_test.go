@@ -69,6 +69,9 @@ func TestShortAnswersAreExact(t *testing.T) {
 		"pairs with one mean": {`var x, v, y, w, z
 			location a { x' = v; v' = -2.1*x + 0.8*y - 0.31*v; y' = w; w' = 0.8*x - 0.8*y - 0.31*w; z' = -0.77*z }
 			init a { x = 1; v = 0; y = 0; w = 0; z = 2 }`, []int{3}, ""},
+		"a cubic twice": {`var a, b, c, d, e, f, z
+			location l { a' = b; b' = c; c' = -0.3*a - 1.1*b - 0.7*c; d' = e; e' = f; f' = -0.3*d - 1.1*e - 0.7*f; z' = -0.53*z }
+			init l { a = 1; b = 0; c = 0; d = 2; e = 3; f = 5; z = 1 }`, []int{3}, ""},
 		"a cubic": {`var a, b, c, z
 			location l { a' = 0.3*(b - a); b' = 0.3*(a - b) + 0.7*(c - b); c' = 0.7*(b - c) - 0.13*c; z' = -0.53*z }
 			init l { a = 1; b = 0; c = 0; z = 1 }`, []int{3}, ""},
@@ -173,15 +176,79 @@ func TestSteepModelsWithEqualityGuardsAreAnsweredInModes(t *testing.T) {
 	}
 }
 
+// rod is heat conduction through some cells, of which the first two start warm. A third of the way along is a heater, or none.
+func rod(cells int, heater, staying string) string {
+	var names, flow, start []string
+	for i := 1; i <= cells; i++ {
+		rate := fmt.Sprintf("x%d' = 0.37*(x%d - 2*x%[1]d + x%[3]d)", i, i-1, i+1)
+		if 3*i == cells+1 {
+			rate += heater
+		}
+		names, flow = append(names, fmt.Sprint("x", i)), append(flow, rate)
+		start = append(start, fmt.Sprintf("x%d = %d", i, max(0, 3-i)))
+	}
+	return fmt.Sprintf("var %s, u\nconst x0 = 0\nconst x%d = 0\nlocation a %s { %s; u' = * }\ninit a { %s }",
+		strings.Join(names, ", "), cells+1, staying, strings.Join(flow, "; "), strings.Join(start, "; "))
+}
+
+// The rates of n cells span the real part of the field of the roots of unity of order 2n + 2.
+// The heater controls all but every third mode, and those are the modes of a shorter rod.
+func TestALargeRodIsDescribed(t *testing.T) {
+	for _, c := range []struct {
+		model     string
+		dimension int
+	}{
+		{rod(28, "", ""), 14 + 1},
+		{rod(50, " + u", ""), 8 + 34 + 1},
+		{rod(50, " + u", "while x1 <= 9"), 0},
+	} {
+		ctx, routes := trace.Record(t.Context())
+		result := solve(ctx, t, read(t, c.model), 0)
+		closure := result.Locations[0].Closure
+		if result.Interrupted || routes.Took("pieces") || (closure == nil) != (c.dimension == 0) || closure != nil && closure.Dimension != c.dimension {
+			t.Errorf("want dimension %d, got %+v by %q", c.dimension, closure, routes.Routes())
+		}
+	}
+}
+
+// The second quartic's roots are twice the first's, which no bound from above sees.
+func TestABoundFromAboveAloneProvesNothing(t *testing.T) {
+	s := systemOf(t, `var a, b, c, d, e, f, g, h
+		location l { a' = b; b' = c; c' = d; d' = a + b; e' = 2*f; f' = 2*g; g' = 2*h; h' = 2*e + 2*f }
+		init l { a = 1; b = 0; c = 0; d = 0; e = 1; f = 0; g = 0; h = 0 }`)
+	analysis, err := modes.Analyse(t.Context(), cache.New(1<<24), s, []int{0})
+	if err != nil || analysis.Exact {
+		t.Fatalf("%+v, %v", analysis, err)
+	}
+	if closures, err := analysis.Describe(nil, true); !errors.Is(err, modes.ErrUnsuited) {
+		t.Errorf("%+v, %v", closures, err)
+	}
+	flow, err := modes.AnalyseLoneFlow(t.Context(), s, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if closure, err := flow.Describe(cache.New(1 << 24)); !errors.Is(err, modes.ErrUnsuited) {
+		t.Errorf("%+v, %v", closure, err)
+	}
+}
+
+// Two curves in space are each cut out by several equations, whose products are not all that hold.
+func TestAUnionIsExactInModesOnlyIfOneSideIsPrincipal(t *testing.T) {
+	s := systemOf(t, `var x, y, z
+		location a { x' = 3*x; y' = 5*y; z' = 7*z }
+		init a { x = 1; y = 1; z = 1 }
+		init a { x = 1; y = 2; z = 3 }`)
+	if analysis, err := modes.Analyse(t.Context(), cache.New(1<<24), s, []int{0}); err != nil || analysis.Exact {
+		t.Errorf("%+v, %v", analysis, err)
+	}
+}
+
 // Interpolation shares only the groups with the modes, and is quick on these small exponents.
 func TestModesAgreeWithInterpolation(t *testing.T) {
 	exact := 0
 	for seed := *randomFirst; seed < *randomFirst+*randomCount; seed++ {
 		text := randomModel(seed, append([]flavour{plain, plain, {curved: true}}, flavours...)[seed%7])
-		s, _, err := system.Build(t.Context(), read(t, text))
-		if err != nil {
-			t.Fatal(err)
-		}
+		s := systemOf(t, text)
 		ctx, all := t.Context(), []int{0, 1, 2, 3}[:len(s.Locations)]
 		if seed%2 == 0 {
 			ctx = lift.WithTinyPrimes(ctx, 29)
@@ -227,4 +294,13 @@ func interpolated(t *testing.T, s *system.System) *solver.Answer {
 		t.Log(err)
 	}
 	return answer
+}
+
+func systemOf(t *testing.T, model string) *system.System {
+	t.Helper()
+	s, _, err := system.Build(t.Context(), read(t, model))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
 }

@@ -201,16 +201,23 @@ func (w *worker) blocks(a *action, factor exact.Poly, coordinates []exact.Poly) 
 		}
 		return blocks
 	}
-	b := &block{factor: factor, coordinates: coordinates}
+	var plain []*block
+	var seen span
+	linked := &block{factor: factor, coordinates: coordinates}
 	for _, c := range coordinates {
 		orbit := []exact.Poly{c}
 		for length := w.annihilator(a, c).Degree(); len(orbit) < length; {
 			orbit = append(orbit, w.act(a, orbit[len(orbit)-1]))
 		}
-		if len(orbit) == factor.Degree() && len(coordinates) == factor.Degree() {
-			return []*block{{factor: factor, coordinates: orbit}}
+		if linked.chain = append(linked.chain, orbit...); w.grows(&seen, row{value: c}) {
+			plain = append(plain, &block{factor: factor, coordinates: orbit})
+			for _, f := range orbit[1:] {
+				w.add(&seen, row{value: f})
+			}
 		}
-		b.chain = append(b.chain, orbit...)
 	}
-	return []*block{b}
+	if len(linked.chain) > len(coordinates)*factor.Degree() || len(seen) > len(coordinates) {
+		return []*block{linked}
+	}
+	return plain
 }

@@ -32,6 +32,15 @@ type level struct {
 	divisors []exact.Divisor
 }
 
+// levelOf binds some symbols by forms, each tagged with its value.
+func levelOf(symbols []int, forms span) level {
+	l := level{symbols: symbols, dimension: len(symbols) - len(forms)}
+	for _, r := range forms {
+		l.forms, l.values = append(l.forms, r.value), append(l.values, r.tag)
+	}
+	return l
+}
+
 // fresh adds symbols to a chart that is being built, and returns them.
 func (c *chart) fresh(count int) (symbols []int, polys []exact.Poly) {
 	for range count {

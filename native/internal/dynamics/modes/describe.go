@@ -27,6 +27,8 @@ type part struct {
 	path bridge.Path
 	// faithful is set if the closure of the chart is no larger.
 	faithful bool
+	// bound is at least the dimension of the states, by counting.
+	bound int
 }
 
 // parts returns sets whose union is dense in the states that reach a node.
@@ -36,7 +38,7 @@ func (a *Analysis) parts(i int) []part {
 	}
 	n := a.cover.nodes[i]
 	if a.tight(i) {
-		return []part{{n.chart, a.walker.best[i].path, true}}
+		return []part{{n.chart, a.walker.best[i].path, true, n.dimension}}
 	}
 	var parts []part
 	if cyclic := a.cyclesThrough(i); len(cyclic) > 0 {
@@ -45,7 +47,7 @@ func (a *Analysis) parts(i int) []part {
 		for _, p := range a.arrivals(i, nil) {
 			var constant bool
 			p.chart, constant = a.dwell(p.chart, n.location)
-			p.faithful = p.faithful && constant && a.splits(n.location)
+			p.faithful, p.bound = p.faithful && constant && a.splits(n.location), min(n.dimension, p.bound+a.growth(n.location))
 			parts = append(parts, p)
 		}
 	}
@@ -67,13 +69,14 @@ func (a *Analysis) arrivals(i int, except []link) []part {
 	var parts []part
 	for k, start := range a.system.Starts {
 		if a.cover.entries[k] == i {
-			parts = append(parts, part{a.startChart(start), bridge.Path{Start: start.Location}, true})
+			parts = append(parts, part{a.startChart(start), bridge.Path{Start: start.Location}, true, start.Dimension})
 		}
 	}
 	for _, l := range a.cover.links {
 		if l.to == i && !slices.Contains(except, l) {
 			for _, p := range a.parts(l.from) {
-				parts = append(parts, part{a.image(p.chart, a.system.Edges[l.edge]), a.extended(p.path, []int{l.edge}, false), p.faithful})
+				edge := a.system.Edges[l.edge]
+				parts = append(parts, part{a.image(p.chart, edge), a.extended(p.path, []int{l.edge}, false), p.faithful, p.bound + len(edge.Free)})
 			}
 		}
 	}
@@ -131,7 +134,7 @@ func (a *Analysis) circulate(i int, cyclic []link) []part {
 			if len(onward) > 0 {
 				p.path = a.extended(p.path, edgesOf(onward), false)
 			}
-			parts = append(parts, part{a.stabilise(p.chart, steps), a.extended(p.path, tour, true), false})
+			parts = append(parts, part{a.stabilise(p.chart, steps), a.extended(p.path, tour, true), false, a.cover.nodes[i].dimension})
 		}
 	}
 	return parts
@@ -165,7 +168,7 @@ func (a *Analysis) closure(location int, taken []string, states bool) *bridge.Cl
 	}
 	for _, i := range a.cover.at(location) {
 		for _, p := range a.parts(i) {
-			if a.cover.nodes[i].dimension > closure.Dimension && p.freedom() > closure.Dimension && a.rank(p.chart) > closure.Dimension {
+			if min(p.bound, p.freedom()) > closure.Dimension && a.rank(p.chart) > closure.Dimension {
 				giveUp("the dimension of a closure is not shown from above")
 			}
 			p.faithful = p.faithful && states

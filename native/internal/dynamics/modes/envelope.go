@@ -138,10 +138,7 @@ func (w *worker) drawChart(e *envelope, coordinates []exact.Poly, plain int, blo
 			}
 			w.add(&forms, row{r.tag, r.value})
 		}
-		l := level{symbols: symbols, dimension: len(symbols) - len(forms)}
-		for _, r := range forms {
-			l.forms, l.values = append(l.forms, r.value), append(l.values, r.tag)
-		}
+		l := levelOf(symbols, forms)
 		if e.dimension += l.dimension; len(forms) > 0 {
 			e.bind(l)
 		}

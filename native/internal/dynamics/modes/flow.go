@@ -3,9 +3,7 @@ package modes
 // A lone affine flow over Q, of any size, such as a heated rod. Its states are an affine start
 // X, swept by the flow's group G, plus the subspace S that its inputs control. So the closure
 // has dimension at most dim X + dim G + dim S, where X and G are taken modulo S and G is seen
-// only on what it makes of X. The dimension of G is that of the eigenvalues' span over Q, and
-// one more for a nilpotent part. The factors' means span at most one; the rest is bounded by
-// what each factor can add, counting once those that are shifts or mirror images of one another.
+// only on what it makes of X.
 
 import (
 	"context"
@@ -133,34 +131,7 @@ func (l *LoneFlow) hull() int {
 }
 
 func (l *LoneFlow) upperBound() int {
-	dimension := len(l.controlled) + len(l.start) - 1
-	for _, adds := range []bool{l.nilpotent, slices.ContainsFunc(l.factors, func(f exact.Poly) bool { return !mean(f).IsZero() })} {
-		if adds {
-			dimension++
-		}
-	}
-	var seen []exact.Poly
-	for _, f := range l.factors {
-		centred := l.substitute(f, []exact.Poly{exact.Var(0).Add(exact.Const(mean(f)))})
-		if slices.ContainsFunc(seen, func(g exact.Poly) bool { return l.kin(centred, g) }) {
-			continue
-		}
-		if seen = append(seen, centred); l.symmetric(f) {
-			dimension += f.Degree() / 2
-		} else {
-			dimension += f.Degree() - 1
-		}
-	}
-	return dimension
-}
-
-// kin reports whether the roots of two polynomials with mean zero are seen to be rational multiples of one another.
-func (w *worker) kin(f, g exact.Poly) bool {
-	if f.Degree() == 2 && g.Degree() == 2 {
-		_, found := w.squareRoot(discriminant(f).Div(discriminant(g)))
-		return found
-	}
-	return f.Equal(g) || f.Equal(exact.Monic(w.substitute(g, []exact.Poly{exact.Var(0).Neg()})))
+	return len(l.controlled) + len(l.start) - 1 + l.groupBound(l.factors, l.nilpotent)
 }
 
 // Describe returns the closure, if the rank of the tangent vectors meets the bound from above.

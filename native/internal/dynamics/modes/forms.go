@@ -2,6 +2,7 @@ package modes
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
@@ -18,21 +19,37 @@ func (w *worker) forms(a *action, b *block) []exact.Poly {
 		return b.forms
 	}
 	d := b.factor.Degree()
-	// The sequence c, Tc, T²c, ... goes on by the factor's recurrence.
-	sequence := variables(d)
-	for k := range d {
-		var next exact.Poly
-		for e := range d {
-			next = next.Sub(exact.Scale(sequence[k+e], coefficient(b.factor, e)))
-		}
-		sequence = append(sequence, next)
-	}
+	sequence := b.continued(variables(d))
 	if w.paired(a, b) {
 		b.forms = w.pairForms(sequence[1:d+1], mean(b.factor))
 	} else {
 		b.forms = []exact.Poly{exact.Monic(w.hankel(sequence, d))}
 	}
 	return b.forms
+}
+
+// continued doubles the values of c, Tc, T²c and so on, by the factor's recurrence.
+func (b *block) continued(values []exact.Poly) []exact.Poly {
+	sequence := slices.Clone(values)
+	for k := range values {
+		var next exact.Poly
+		for e := range values {
+			next = next.Sub(exact.Scale(sequence[k+e], coefficient(b.factor, e)))
+		}
+		sequence = append(sequence, next)
+	}
+	return sequence
+}
+
+// moved returns what a polynomial in T, with the given coefficients, makes of the values of a block.
+func (w *worker) moved(b *block, values, polynomial []exact.Poly) []exact.Poly {
+	sequence, results := b.continued(values), make([]exact.Poly, len(values))
+	for i := range results {
+		for k, c := range polynomial {
+			results[i] = results[i].Add(w.product(c, sequence[i+k]))
+		}
+	}
+	return results
 }
 
 // paired reports whether a block of a flow has several pairs of eigenvalues, all with one mean.

@@ -88,7 +88,7 @@ func (w *worker) vanishes(c chart, f exact.Poly, values []exact.Poly) bool {
 	f = filter(f, func(m exact.Monomial) bool {
 		return !slices.ContainsFunc(exact.Variables(monic(m)), func(v int) bool { return values[v].IsZero() })
 	})
-	return w.cancels(c, f, values) || expandable(f, values) && w.normal(c, w.substitute(f, values)).IsZero()
+	return w.cancels(c, f, values) || !lopsided(c, f, values) && expandable(f, values) && w.normal(c, w.substitute(f, values)).IsZero()
 }
 
 // cancels compares the terms of f factor by factor, and reports whether those that
@@ -149,6 +149,25 @@ func affordablePower(s exact.Scalar, e int) bool {
 		return e <= maxSymbolicPower
 	}
 	return s.IsOne() || s.Neg().IsOne() || e*len(s.Key()) <= maxPowerLength
+}
+
+// lopsided reports whether f has two terms that come to different degrees in a symbol, which spares expanding them.
+func lopsided(c chart, f exact.Poly, values []exact.Poly) bool {
+	terms := exact.Terms(f)
+	if len(terms) != 2 || slices.ContainsFunc(values, c.bound) {
+		return false
+	}
+	excess := make([]int, c.symbols)
+	for _, v := range exact.Variables(f) {
+		highest := c.exponents(exact.Lead(values[v]).Monomial)
+		for _, term := range exact.Terms(values[v]) {
+			for symbol, e := range c.exponents(term.Monomial) {
+				highest[symbol] = max(highest[symbol], e)
+			}
+		}
+		excess = combine(excess, terms[0].Monomial.Exponent(v)-terms[1].Monomial.Exponent(v), highest)
+	}
+	return slices.ContainsFunc(excess, func(e int) bool { return e != 0 })
 }
 
 // expandable reports whether f is sure to stay small at some values.

@@ -77,3 +77,54 @@ func (w *worker) widen(c chart, wedge map[uint]exact.Poly, f exact.Poly) (map[ui
 	}
 	return wider, true
 }
+
+// groupBound is at least the dimension of a flow's group, which is that of its eigenvalues'
+// span over Q, and one more for a nilpotent part. Beyond the span of their means, each
+// factor adds what it can, but those that are shifts or mirror images of one another only once.
+func (w *worker) groupBound(factors []exact.Poly, nilpotent bool) int {
+	var means []exact.Scalar
+	var seen []exact.Poly
+	dimension := 0
+	if nilpotent {
+		dimension++
+	}
+	for _, f := range factors {
+		means = append(means, mean(f))
+		centred := w.substitute(f, []exact.Poly{exact.Var(0).Add(exact.Const(mean(f)))})
+		if slices.ContainsFunc(seen, func(g exact.Poly) bool { return w.kin(centred, g) }) {
+			continue
+		}
+		if seen = append(seen, centred); w.symmetric(f) {
+			dimension += f.Degree() / 2
+		} else {
+			dimension += f.Degree() - 1
+		}
+	}
+	return dimension + len(w.weights(means, false))
+}
+
+// kin reports whether the roots of two polynomials with mean zero are seen to be rational multiples of one another.
+func (w *worker) kin(f, g exact.Poly) bool {
+	if f.Degree() == 2 && g.Degree() == 2 {
+		_, found := w.squareRoot(discriminant(f).Div(discriminant(g)))
+		return found
+	}
+	return f.Equal(g) || f.Equal(exact.Monic(w.substitute(g, []exact.Poly{exact.Var(0).Neg()})))
+}
+
+// growth is at least what time can add to the dimension of a set at a location.
+func (w *worker) growth(location int) int {
+	at := w.system.Locations[location]
+	switch {
+	case len(at.Inputs) > 0:
+		return w.system.Vars
+	case len(at.Flows) == 0:
+		return 0
+	}
+	var factors []exact.Poly
+	nilpotent := false
+	for _, b := range w.flow(at.Flows[0]).blocks {
+		factors, nilpotent = append(factors, b.factor), nilpotent || len(b.chain) > 1
+	}
+	return w.groupBound(factors, nilpotent)
+}

@@ -23,7 +23,7 @@ func (w *worker) sweep(c chart, a *action) chart {
 			moving = append(moving, b)
 		}
 	}
-	s := sweeper{worker: w, action: a, chart: c}
+	s := sweeper{worker: w, action: a, chart: c, elements: map[string][]exact.Poly{}}
 	scales := s.scales(moving)
 	var values []exact.Poly
 	for i, b := range a.blocks {
@@ -32,6 +32,8 @@ func (w *worker) sweep(c chart, a *action) chart {
 			values = append(values, make([]exact.Poly, len(b.coordinates))...)
 		case b.factor.Degree() == 1 && !scales[k].IsZero():
 			values = append(values, w.product(s.unipotent(b, entries[i]), scales[k]))
+		case !scales[k].IsZero() && slices.ContainsFunc(moving, func(other *block) bool { return other != b && other.factor.Equal(b.factor) }):
+			values = append(values, w.moved(b, entries[i], s.element(b, scales[k]))...)
 		default:
 			values = append(values, s.turn(b, entries[i], scales[k])...)
 		}
@@ -48,6 +50,8 @@ type sweeper struct {
 	chart
 	// time is zero until some link needs a symbol for it.
 	time exact.Poly
+	// elements has, by factor, the polynomial in T that moves all its blocks alike.
+	elements map[string][]exact.Poly
 }
 
 // scales returns the monomial by which each block's mode or forms are scaled. It is
@@ -213,6 +217,22 @@ func (s *sweeper) turn(b *block, entry []exact.Poly, scale exact.Poly) []exact.P
 		s.bind(l)
 	}
 	return values
+}
+
+// element returns any polynomial in T that scales the forms of a block, as it is seen to on one vector.
+func (s *sweeper) element(b *block, scale exact.Poly) []exact.Poly {
+	key, d := exact.Key(b.factor), b.factor.Degree()
+	if s.elements[key] == nil {
+		unit := append(make([]exact.Poly, d-1), one)
+		symbols, polys := s.fresh(d)
+		var forms span
+		for _, form := range s.forms(s.action, b) {
+			s.add(&forms, row{s.substitute(form, s.moved(b, unit, variables(d))), s.substitute(form, unit).Mul(scale)})
+		}
+		s.bind(levelOf(symbols, forms))
+		s.elements[key] = polys
+	}
+	return s.elements[key]
 }
 
 // dwell sweeps a chart once by a location's own flow, and then along all that its inputs

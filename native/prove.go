@@ -21,7 +21,9 @@ const (
 	// longInductionWork bounds the obligations of a model that is not affine, whose degrees may rise.
 	longInductionWork = 3_000_000_000
 	shortWalkWork     = 30_000
-	longWalkWork      = 1_000_000
+	// deducedMonomials bounds the sampling that is done for the sake of one claim.
+	deducedMonomials = 2000
+	longWalkWork     = 1_000_000
 )
 
 // Prove decides each claim of an automaton, whatever its degree. An equation is left
@@ -249,6 +251,9 @@ func (q *inquiry) deduce(ctx context.Context) (Decision, error) {
 		return Decision{}, nil
 	}
 	for _, degree := range []int{0, max(1, q.claim.Value.Degree())} {
+		if !q.system.Liftable() && budget.Monomials(q.system.Vars, degree) > deducedMonomials {
+			break
+		}
 		answer, err := q.solve(ctx, degree)
 		if errors.Is(err, exact.ErrTooLarge) {
 			continue

@@ -40,6 +40,8 @@ type flow struct {
 	rows      [][]entry
 	// norm bounds the row sums of A without the column of 1, which only the first term has.
 	norm float64
+	// entries counts the rows and their entries.
+	entries int
 }
 
 type entry struct {
@@ -83,7 +85,7 @@ func linearFlow(ctx context.Context, field system.Map) *flow {
 				sum += math.Abs(row[len(row)-1].value.Float())
 			}
 		}
-		f.rows, f.norm = append(f.rows, row), max(f.norm, sum)
+		f.rows, f.norm, f.entries = append(f.rows, row), max(f.norm, sum), f.entries+len(row)+1
 	}
 	return f
 }

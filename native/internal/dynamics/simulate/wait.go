@@ -86,7 +86,9 @@ func (m *machine) arc(ctx context.Context, f *flow, from Step, duration exact.Sc
 		}
 		return f.taylor.expand(m.precision, from.State, duration, &m.work)
 	}
-	longest := float64(maxStretch)
+	// An arc has a few terms for each time constant, and must not overdraw the work by much.
+	const termsPerStretch = 16
+	longest := min(maxStretch, max(watchedStretch, float64(m.limit/(termsPerStretch*f.entries))))
 	if len(m.location().While) > 0 {
 		longest = watchedStretch
 	}

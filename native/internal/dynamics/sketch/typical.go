@@ -16,7 +16,7 @@ const (
 	maxStates = 2000
 )
 
-// Typical returns some runs from inside the initial sets, with short numbers, that share their parameters.
+// Typical returns some different runs from inside the initial sets, with short numbers, that share their parameters.
 func (s *Searcher) Typical(count int) (sketches []Sketch) {
 	const tries = 4
 	inside := func() float64 { return 0.15 + 0.7*s.random.Float64() }
@@ -35,9 +35,17 @@ func (s *Searcher) Typical(count int) (sketches []Sketch) {
 			genes[exitGene], g.genes = s.random.Float64(), append(g.genes, genes)
 		}
 		s.chooseSteps(g)
-		sketches = append(sketches, s.sketch(g))
+		if next := s.sketch(g); !slices.ContainsFunc(sketches, next.same) {
+			sketches = append(sketches, next)
+		}
 	}
 	return sketches
+}
+
+func (s Sketch) same(other Sketch) bool {
+	return s.Initial == other.Initial && slices.Equal(s.Start.Values, other.Start.Values) && slices.EqualFunc(s.Steps, other.Steps, func(a, b Step) bool {
+		return a.Duration == b.Duration && a.Edge == b.Edge && slices.Equal(a.Values, b.Values)
+	})
 }
 
 // typicalStart returns a member of an origin with some parameters, or with simple ones if those are nil. It returns nil if it finds none.
@@ -53,6 +61,8 @@ func (s *Searcher) typicalStart(o *origin, parameters []float64, pick func() flo
 			case v >= s.vars && math.IsInf(w.to.at, 1):
 				// Parameters that differ keep a run from being special.
 				return nearest(found, max(0, math.Floor(w.from.at))+float64(1+(v-s.vars)%3))
+			case v >= s.vars:
+				gene = 0.75
 			}
 			return rounded(w.place(gene), typicalDigits, w.from.at, w.to.at)
 		})

@@ -140,6 +140,9 @@ func (s *search) groupOf(word []letter) (*group.Group, error) {
 		factors, product = append(factors, m), modlinalg.Mul(s.field, m.dense, product)
 		content.Include(m.key)
 	}
+	if len(factors) == 0 {
+		return nil, nil
+	}
 	if s.field.P > commonOrders*commonOrders {
 		if power := modlinalg.Power(s.field, product, commonOrders); slices.Equal(modlinalg.Mul(s.field, power, power).Data, power.Data) {
 			return nil, nil

@@ -46,7 +46,7 @@ func TestEquationsOfHugeDegreeStayShort(t *testing.T) {
 			init run { x = 1; y = 0 }`, []string{"(x + y)^700001 - (x - y)^100003"}},
 		"offset and scale": {`var x, y
 			location run { x' = -0.100003*(x - 1); y' = -0.700001*y }
-			init run { x = 2; y = 3 }`, []string{"(x - 1)^700001 - (1/3*y)^100003"}},
+			init run { x = 2; y = 3 }`, []string{"-(x - 1)^700001 + (1/3*y)^100003"}},
 	} {
 		result := solve(t.Context(), t, read(t, c.model), 0)
 		if diff := cmp.Diff(c.want, written(result)); diff != "" || result.Status != bridge.Exact {

@@ -132,9 +132,10 @@ func (a *app) writeEntries(out io.Writer, reports []entryReport, format string) 
 	proved := 0
 	for _, r := range reports {
 		line := fmt.Sprintf("%-10s  %s", r.Outcome, r.Name)
-		if r.Outcome == native.Proved {
+		switch r.Outcome {
+		case native.Proved:
 			proved++
-		} else if r.Outcome == refused {
+		case refused:
 			line += " (" + r.Reason + ")"
 		}
 		switch {

@@ -25,7 +25,7 @@ func Proof(ctx context.Context, a *bridge.Automaton, p *native.Proof) ([]byte, e
 		case d.Outcome != native.Proved:
 			s.WriteString("\n")
 			s.comment("Statement %d, %s: %s", i+1, d.Outcome, statement)
-			fmt.Fprintf(&s, "(echo \"statement %d: %s\")\n", i+1, d.Outcome)
+			fmt.Fprintf(&s.Buffer, "(echo \"statement %d: %s\")\n", i+1, d.Outcome)
 		case d.Safety != nil:
 			s.WriteString("\n")
 			s.comment("Statement %d: %s", i+1, statement)

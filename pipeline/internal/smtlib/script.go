@@ -19,7 +19,7 @@ type script struct {
 }
 
 func (s *script) comment(format string, arguments ...any) {
-	fmt.Fprintf(s, "; %s\n", printable.Line(fmt.Sprintf(format, arguments...)))
+	fmt.Fprintf(&s.Buffer, "; %s\n", printable.Line(fmt.Sprintf(format, arguments...)))
 }
 
 func (s *script) ask(g *glossary, label string, assertions ...string) {
@@ -28,7 +28,7 @@ func (s *script) ask(g *glossary, label string, assertions ...string) {
 	s.comment("Query %d: %s", s.queries, label)
 	s.define(g, g.needed(assertions))
 	for _, assertion := range assertions {
-		fmt.Fprintf(s, "(assert %s)\n", assertion)
+		fmt.Fprintf(&s.Buffer, "(assert %s)\n", assertion)
 	}
 	s.WriteString("(check-sat)\n(reset)\n")
 }

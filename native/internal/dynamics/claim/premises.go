@@ -55,8 +55,10 @@ func (p *premises) note(divisor exact.Scalar) {
 // divide returns a remainder of f.
 func (p *premises) divide(ctx context.Context, b *budget.Budget, f exact.Poly) (exact.Poly, error) {
 	remainder, err := b.Reduce(ctx, f, p.equations)
-	for changed := !remainder.Equal(f); changed && p.noted < len(p.equations); p.noted++ {
-		p.note(exact.Lead(p.equations[p.noted]).Coeff)
+	if !remainder.Equal(f) {
+		for ; p.noted < len(p.equations); p.noted++ {
+			p.note(exact.Lead(p.equations[p.noted]).Coeff)
+		}
 	}
 	return remainder, err
 }

@@ -48,8 +48,9 @@ func NewChecker(m *Model, prover *Prover, c Certificate) *Checker {
 func (c *Checker) Check(ctx context.Context) Verdict {
 	verdict := Verdict{Shown: slices.Clone(c.model.allowed)}
 	for location, facts := range c.certificate.Facts {
-		for start, end := 0, 0; start < len(facts); start = end {
-			for end = start + 1; end < len(facts) && facts[end].Joined; {
+		for start := 0; start < len(facts); {
+			end := start + 1
+			for end < len(facts) && facts[end].Joined {
 				end++
 			}
 			for _, f := range facts[start:end] {
@@ -57,6 +58,7 @@ func (c *Checker) Check(ctx context.Context) Verdict {
 					return verdict
 				}
 			}
+			start = end
 		}
 	}
 	for _, bad := range c.model.Bad {

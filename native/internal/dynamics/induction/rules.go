@@ -91,9 +91,10 @@ func (l *Location) closedInInputs(hypotheses []Hypothesis) (weaker []Hypothesis)
 		if slices.ContainsFunc(h.Symbols, l.IsInput) {
 			atoms := slices.Clone(h.Atoms)
 			for i, atom := range atoms {
-				if atom.Relation == bridge.Positive {
+				switch atom.Relation {
+				case bridge.Positive:
 					atoms[i].Relation = bridge.NonNegative
-				} else if atom.Relation == bridge.NonZero {
+				case bridge.NonZero:
 					atoms[i] = bridge.Condition{}
 				}
 			}

@@ -72,9 +72,10 @@ func (c *course) solve(lo, hi float64) {
 	previous := 0
 	for i, x := range bends {
 		s := sign(c.at(x))
-		if s == 0 {
+		switch s {
+		case 0:
 			c.roots = append(c.roots, x)
-		} else if s == -previous {
+		case -previous:
 			c.roots = append(c.roots, bisect(c.coeffs, bends[i-1], x))
 		}
 		previous = s

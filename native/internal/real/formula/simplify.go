@@ -99,10 +99,10 @@ func power(s Signs, e int) Signs {
 
 // restrict returns the plainest way to say that p has a wanted sign, given that it has a possible one.
 func restrict(p *Poly, wanted, possible Signs) Formula {
-	switch both := wanted & possible; {
-	case both == 0:
+	switch both := wanted & possible; both {
+	case 0:
 		return False()
-	case both == possible:
+	case possible:
 		return True()
 	default:
 		return Formula{Atom: Atom{p, both}}

@@ -1,3 +1,4 @@
+// Package factor factors polynomials in one variable or several, over Q and modulo a large prime.
 package factor
 
 import (

@@ -47,6 +47,14 @@ func powers(count, exponent int) string {
 	return text
 }
 
+// The last flow leaves the tanks alone, so the coordinates must be adapted to the one before it.
+const tanksAndCircuit = `var x, y, z, q, i
+	location A { x' = 4.1 - 1.2*x; y' = 1.2*x - 1.48*y; z' = 1.48*y - 1.24*z; q' = i; i' = -i - 3*q }
+	location B { q' = i; i' = -i - 2*q }
+	init A { 1 <= x <= 2; y = 14; z = 3; q = 7; i = 16 }
+	edge A -> B
+	edge B -> A`
+
 // Each model is solved by one route, and its last location has equations of these
 // degrees, as they are written. Up to a degree, the degree-bounded method confirms them.
 var routesToEquations = []struct {
@@ -64,6 +72,7 @@ var routesToEquations = []struct {
 	{"image", "var x, y, z\nlocation A\nlocation B\ninit A { x = 1; y = 1; z = 1 }\nedge A -> A { x := 2^30*x; y := 2*y; z := 4*z }\nedge A -> B { x := x + y + z; z := 0 }", 1, 3, "[1 30]"},
 	{"weights of symmetries", randomModel(472, plain), 5, 0, "[18]"},
 	{"large interpolation", "var x, y\nlocation A { x' = 1; y' = x^24 + 1 }\ninit A { x = 0; y = 0 }", 1, 0, "[25]"},
+	{"lift by sampling", tanksAndCircuit, 4, 0, "[38]"},
 	{"norms", recurrence(7), 6, 0, "[7]"},
 	{"factored product", recurrence(8), 7, 0, "[16]"},
 	{"listed states", powers(16, 80), 0, 0, "[16 17]"},

@@ -39,9 +39,6 @@ type HighDegreeError struct {
 	Degree int
 }
 
-// SteepError is another name for a [HighDegreeError].
-type SteepError = HighDegreeError
-
 func (*HighDegreeError) Error() string {
 	return "the equations need coordinates adapted to their matrix"
 }

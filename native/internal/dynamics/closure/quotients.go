@@ -1,6 +1,7 @@
 package closure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -145,12 +146,26 @@ func (y *symmetry) route(find func() (equations []modpoly.Poly, found bool, err 
 		if !found {
 			return nil, err
 		}
-		last := p
-		for last.sweptBy == nil && last.parent != nil {
-			last = last.parent
-		}
-		return y.restore(p, y.quotient, equations, last.sweptBy)
+		return y.restore(p, y.quotient, equations, y.lastToMove(p, y.quotient.Forms()))
 	}
+}
+
+// lastToMove returns the last of the groups that made a piece whose torus changes one of some
+// affine forms. Failing that it returns the last of them all, or nil.
+func (s *search) lastToMove(p *piece, forms []modpoly.Poly) (last *group.Group) {
+	state := s.State(p.witness())
+	moves := func(direction []uint32) bool {
+		moved := slices.Clone(state)
+		s.field.AddMul(moved, s.State(direction), 1)
+		return slices.ContainsFunc(forms, func(f modpoly.Poly) bool { return s.Ring.Eval(f, moved) != s.Ring.Eval(f, state) })
+	}
+	for ancestor := p; ancestor != nil; ancestor = ancestor.parent {
+		if g := ancestor.sweptBy; g != nil && slices.ContainsFunc(g.TorusDirections(p.witness()), moves) {
+			return g
+		}
+		last = cmp.Or(last, ancestor.sweptBy)
+	}
+	return last
 }
 
 // restore writes equations in a quotient's coordinates back in the piece's own. If they
@@ -158,7 +173,7 @@ func (y *symmetry) route(find func() (equations []modpoly.Poly, found bool, err 
 func (s *search) restore(p *piece, quotient *implicit.Quotient, equations []modpoly.Poly, g *group.Group) (*Component, error) {
 	degree := implicit.TopDegree(equations)
 	if s.problem.Adaptable && g != nil && degree > highDegree {
-		return nil, &SteepError{Matrix: g.Matrix(), Degree: degree}
+		return nil, &HighDegreeError{Matrix: g.Matrix(), Degree: degree}
 	}
 	if !implicit.Affordable(equations, quotient.Forms()) {
 		return nil, fmt.Errorf("%w: an equation of degree %d has to be expanded", exact.ErrTooLarge, degree)

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
@@ -18,6 +20,9 @@ import (
 
 // The degree-bounded method on up to quickMonomials is about as quick as the quickest search.
 const quickMonomials = 200
+
+// Most coefficients are found within searchedImages, and then sampling is not worth its preparation.
+const searchedImages = 3
 
 // Under guards no answer is exact, so one that is slow to lift and too long to read gives way to the low degrees.
 const maxGuardedTerms = 5000
@@ -60,13 +65,17 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 	space, err := s.Space(ctx, slices.Max(append([]int{1}, first.degrees...)), limit)
 	if errors.Is(err, exact.ErrTooLarge) {
 		trace.Route(ctx, "lift by searching", "no linear algebra on at most %d monomials gives these equations", limit)
-		return func(ctx context.Context, point lift.Point) (lists, error) {
+		search := func(ctx context.Context, point lift.Point) (lists, error) {
 			outcome, err := r.search(ctx, point)
 			if err != nil {
 				return nil, err
 			}
 			return first.atAnother(ctx, point, outcome)
-		}, nil
+		}
+		if s.Guarded() || !reduced {
+			return search, nil
+		}
+		return thenSample(ctx, s, point, first.bases, search), nil
 	}
 	if err != nil {
 		return nil, err
@@ -88,6 +97,27 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 	}
 	first.bases = bases
 	return bounded, err
+}
+
+// thenSample makes the first images by searching. Long coefficients take hundreds more, and for
+// those it samples just the monomials of some reduced bases, if runs give the same equations.
+func thenSample(ctx context.Context, s *system.System, at lift.Point, bases lists, search image) image {
+	var made atomic.Int64
+	sampler := sync.OnceValue(func() image {
+		// An error here is the end of the context, which the search reports too.
+		_, sample, err := sampled.Reproduce(ctx, s, at, bases)
+		if sample == nil || err != nil {
+			return search
+		}
+		trace.Route(ctx, "lift by sampling", "the coefficients are long, and runs mod p give the same equations")
+		return func(ctx context.Context, point lift.Point) (lists, error) { return sample(ctx, point) }
+	})
+	return func(ctx context.Context, point lift.Point) (lists, error) {
+		if made.Add(1) <= searchedImages {
+			return search(ctx, point)
+		}
+		return sampler()(ctx, point)
+	}
 }
 
 // requireSameIdeal fails with [lift.ErrUnlucky] unless a reduced basis may stand for another.

@@ -69,6 +69,10 @@ func classify(equations [][]exact.Poly) []int {
 // Divisible reports whether division by the divisors leaves nothing of any of fs.
 func Divisible(ctx context.Context, fs, divisors []exact.Poly) (bool, error) {
 	for _, f := range fs {
+		// Each step of the division would otherwise cancel the long denominators of a monic f anew.
+		if exact.IsRational(f) {
+			f = exact.Scale(f, exact.Denominator(f))
+		}
 		if remainder, err := exact.Reduce(ctx, f, divisors); err != nil || !remainder.IsZero() {
 			return false, err
 		}

@@ -35,7 +35,7 @@ func (q *question) report(ctx context.Context, answer *solver.Answer, stopped er
 	}
 	result.Ring.Numbers, result.Degree = q.system.Domain.Numbers, answer.Degree
 	defer trace.Phase(ctx, "choice of generators")()
-	editor := readable.New(q.asked, q.system.Domain, answer.Degree)
+	editor := readable.New(q.asked, q.system.Domain, answer.Degree, q.solver.Cache)
 	for i := range result.Locations {
 		invariant := editor.Rewrite(ctx, i, q.publish(answer, i))
 		union := slices.Contains(answer.Unions, q.shown[i])

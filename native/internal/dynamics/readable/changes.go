@@ -2,9 +2,11 @@ package readable
 
 import (
 	"context"
+	"strconv"
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
@@ -49,6 +51,22 @@ func (p page) changes(ctx context.Context, monomials []exact.Monomial) ([]exact.
 		}
 	}
 	return changes, nil
+}
+
+// changesKey identifies all that changes depends on.
+func (p page) changesKey() cache.Key {
+	content := cache.Describe("changes").Int(p.vars())
+	add := func(updates []bridge.Update) {
+		content.Int(len(updates))
+		for _, u := range updates {
+			content.Int(u.Variable).Text(strconv.FormatBool(u.Free)).Text(exact.Key(u.Value))
+		}
+	}
+	add(p.automaton.Locations[p.location].Flow)
+	for _, loop := range p.loops[p.location] {
+		add(loop.Reset)
+	}
+	return content.Key()
 }
 
 // remainders returns the varying parts of the monomials' remainders, with the parameters as

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/cache"
+	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
 const (
@@ -20,6 +22,22 @@ const (
 // withConserved puts laws, which say that a conserved quantity has its value, in the
 // place of generators that are not much shorter.
 func (p page) withConserved(ctx context.Context, generators []exact.Poly) ([]exact.Poly, error) {
+	key := cache.Describe("laws").Include(system.DomainKey(p.domain)).Include(p.changesKey()).Include(system.Map(generators).Key()).Key()
+	chosen, err := cache.Get(ctx, p.cache, key, func() (choice, error) { return p.chooseLaws(ctx, slices.Clone(generators)) })
+	return slices.Clone(chosen), err
+}
+
+// A choice is a list of generators in the cache.
+type choice []exact.Poly
+
+func (c choice) Bytes() (size int64) {
+	for _, f := range c {
+		size += int64(64*len(exact.Terms(f)) + len(exact.Key(f)))
+	}
+	return size
+}
+
+func (p page) chooseLaws(ctx context.Context, generators []exact.Poly) (choice, error) {
 	var laws []exact.Poly
 	for degree := 1; degree <= lawDegree && len(generators) > 1; degree++ {
 		if slices.ContainsFunc(generators, func(f exact.Poly) bool { return f.Degree() == degree && !plain(f) }) {

@@ -14,6 +14,7 @@ import (
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/arithmetic/lift"
+	"github.com/zariski/zariski/native/internal/cache"
 	"github.com/zariski/zariski/native/internal/dynamics/system"
 )
 
@@ -24,6 +25,7 @@ const maxEquations, maxTerms, maxDegree = 64, 600, 12
 type Editor struct {
 	automaton *bridge.Automaton
 	domain    lift.Domain
+	cache     *cache.Cache
 	// degree is the highest that an equation may be given.
 	degree int
 	// loops has each location's edges to itself, and dead its variables that are not live.
@@ -32,9 +34,9 @@ type Editor struct {
 }
 
 // New returns an editor for invariants with coefficients in a domain. Unless degree
-// is 0, it raises no equation past that.
-func New(a *bridge.Automaton, domain lift.Domain, degree int) *Editor {
-	e := &Editor{automaton: a, domain: domain, degree: maxDegree, loops: make([][]bridge.Edge, len(a.Locations)), dead: system.DeadVariables(a)}
+// is 0, it raises no equation past that. The cache may be nil.
+func New(a *bridge.Automaton, domain lift.Domain, degree int, c *cache.Cache) *Editor {
+	e := &Editor{automaton: a, domain: domain, cache: c, degree: maxDegree, loops: make([][]bridge.Edge, len(a.Locations)), dead: system.DeadVariables(a)}
 	if degree > 0 {
 		e.degree = min(degree, maxDegree)
 	}

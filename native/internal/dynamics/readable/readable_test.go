@@ -56,7 +56,7 @@ func TestRewriteFindsTheLawsAndKeepsTheIdeal(t *testing.T) {
 			claim a: 2*s = n^2 + n; claim a: (t - n)*(t - 7) = 0; claim a: q = t^2`, 1},
 	} {
 		a, basis, v := basisOfClaims(t, c.model+"\ninit a { }")
-		editor := readable.New(a, lift.Domain{Params: len(a.Ring.Parameters)}, 0)
+		editor := readable.New(a, lift.Domain{Params: len(a.Ring.Parameters)}, 0, nil)
 		var got []exact.Poly
 		var text []string
 		for _, equation := range editor.Rewrite(t.Context(), 0, bridge.Invariant{Variety: v}).Equations {
@@ -76,7 +76,7 @@ func TestRewriteFindsTheLawsAndKeepsTheIdeal(t *testing.T) {
 func TestRewriteKeepsToADegree(t *testing.T) {
 	a, _, v := basisOfClaims(t, "var n, x, y; location a; init a { }; claim a: x = n^3; claim a: y = n^2")
 	v.Equations = slices.DeleteFunc(v.Equations, func(e bridge.Equation) bool { return e.Value.Degree() > 2 })
-	for _, equation := range readable.New(a, lift.Domain{}, 2).Rewrite(t.Context(), 0, bridge.Invariant{Variety: v}).Equations {
+	for _, equation := range readable.New(a, lift.Domain{}, 2, nil).Rewrite(t.Context(), 0, bridge.Invariant{Variety: v}).Equations {
 		if equation.Value.Degree() > 2 {
 			t.Errorf("it gave %s", a.Ring.Format(equation.Value))
 		}
@@ -90,7 +90,7 @@ func TestFactored(t *testing.T) {
 		"x^3 + x^2 + x + 2":         "x^3 + x^2 + x + 2",
 	} {
 		a, _, v := basisOfClaims(t, "var x; location a; init a { }; claim a: "+claim+" = 0")
-		equation := readable.New(a, lift.Domain{}, 0).Factored(t.Context(), v).Equations[0]
+		equation := readable.New(a, lift.Domain{}, 0, nil).Factored(t.Context(), v).Equations[0]
 		if got := exact.FormatIn(a.Ring, equation.Value, equation.Coordinates); got != want {
 			t.Errorf("%s: got %s, want %s", claim, got, want)
 		}

@@ -211,6 +211,23 @@ func TestALargeRodIsDescribed(t *testing.T) {
 	}
 }
 
+// Over Q the controlled subspace has a basis with thousands of digits in each entry, on the way to the whole space.
+func TestInputsThatControlEverythingAreSeenModP(t *testing.T) {
+	const cells = 60
+	model := rod(cells, "", "")
+	for i := 1; i <= cells; i++ {
+		model = strings.Replace(model, fmt.Sprintf("x%d' = ", i), fmt.Sprintf("x%d' = 0.%d*u - 0.%d*x%[1]d + ", i, i*i*7919%10007, i*37%101), 1)
+	}
+	for onlyLarge, reason := range map[bool]string{true: "the inputs control", false: "too much work"} {
+		if !onlyLarge && testing.Short() {
+			continue
+		}
+		if _, err := modes.AnalyseLoneFlow(t.Context(), systemOf(t, model), onlyLarge); !errors.Is(err, modes.ErrUnsuited) || !strings.Contains(err.Error(), reason) {
+			t.Errorf("got %v, want %q", err, reason)
+		}
+	}
+}
+
 // The second quartic's roots are twice the first's, which no bound from above sees.
 func TestABoundFromAboveAloneProvesNothing(t *testing.T) {
 	s := systemOf(t, `var a, b, c, d, e, f, g, h

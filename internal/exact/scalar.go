@@ -66,6 +66,14 @@ func (s Scalar) rational() *big.Rat {
 	return r
 }
 
+// LongBits returns the length of a rational that does not fit in machine words, and 0 for any other scalar.
+func LongBits(s Scalar) int {
+	if s.wide == nil || s.symbolic() {
+		return 0
+	}
+	return s.wide.rat.Num().BitLen() + s.wide.rat.Denom().BitLen()
+}
+
 // Rat returns a copy of the value, if it is rational.
 func (s Scalar) Rat() (*big.Rat, bool) {
 	switch {

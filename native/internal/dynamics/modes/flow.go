@@ -55,6 +55,9 @@ func AnalyseLoneFlow(ctx context.Context, s *system.System, onlyLarge bool) (*Lo
 	l := &LoneFlow{worker: &worker{ctx: ctx, system: s}}
 	return l, attempt(func() {
 		flow := s.Flows[s.Locations[0].Flows[0]]
+		if onlyLarge && !isLargeNorm(s.Vars-l.controlledAtLeast(flow)) {
+			giveUp("the inputs control too much to leave a large norm")
+		}
 		if onlyLarge && !l.bindsLargeNorm(l.eigenvalues(flow)) {
 			giveUp("no large norm is related to another mode")
 		}
@@ -66,11 +69,37 @@ func AnalyseLoneFlow(ctx context.Context, s *system.System, onlyLarge bool) (*Lo
 	})
 }
 
+func isLargeNorm(degree int) bool { return monomials(degree, degree) > system.MaxMonomials }
+
+// controlledAtLeast is the dimension mod p of the subspace that the inputs control. Over Q, its basis may have very long entries.
+func (l *LoneFlow) controlledAtLeast(flow system.Map) (dimension int) {
+	n := l.system.Vars
+	l.atSomePrime(func(point lift.Point) {
+		slopes, controlled := modlinalg.New(n, n), modlinalg.NewSpan(point.Field, n)
+		for v, rate := range flow {
+			for _, u := range exact.Variables(rate) {
+				slope, defined := point.Scalar(exact.Coefficient(rate, exact.Power(u, 1)))
+				if slopes.Set(v, u, slope); !defined {
+					check(lift.ErrUnlucky)
+				}
+			}
+		}
+		for _, input := range l.system.Locations[0].Inputs {
+			direction := make([]uint32, n)
+			for direction[input] = 1; controlled.Add(direction); direction = modlinalg.Apply(point.Field, slopes, direction) {
+				check(l.ctx.Err())
+			}
+		}
+		dimension = controlled.Rank()
+	})
+	return dimension
+}
+
 // bindsLargeNorm reports whether a factor's norm is large, and its rate is zero or a multiple of another's.
 func (w *worker) bindsLargeNorm(factors []exact.Poly) bool {
 	moving := slices.DeleteFunc(slices.Clone(factors), func(f exact.Poly) bool { return mean(f).IsZero() })
 	return slices.ContainsFunc(factors, func(f exact.Poly) bool {
-		return monomials(f.Degree(), f.Degree()) > system.MaxMonomials && !w.symmetric(f) && (mean(f).IsZero() || len(moving) > 1)
+		return isLargeNorm(f.Degree()) && !w.symmetric(f) && (mean(f).IsZero() || len(moving) > 1)
 	})
 }
 

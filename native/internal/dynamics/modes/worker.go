@@ -81,18 +81,14 @@ func (w *worker) spend(work int) {
 
 // size grows with the square of a coefficient's length, as the cost of cancelling does.
 func size(f exact.Poly) int {
+	const unitBits = 1024
 	total := 1
 	for _, term := range exact.Terms(f) {
-		length := 1
+		length := 1 + exact.LongBits(term.Coeff)/unitBits
 		if !term.Coeff.IsRational() {
 			num, den := exact.Parts(term.Coeff)
 			length = len(exact.Terms(num)) + len(exact.Terms(den))
 		}
-		total += length * length
-	}
-	if lead, rational := exact.Lead(f).Coeff.Rat(); rational {
-		const wordsBits = 256
-		length := (lead.Num().BitLen() + lead.Denom().BitLen()) / wordsBits
 		total += length * length
 	}
 	return total

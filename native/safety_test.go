@@ -77,6 +77,7 @@ func TestSafetyModels(t *testing.T) {
 		{"square-root", "equations", "a^2 <= n"},
 	} {
 		t.Run(test.model, func(t *testing.T) {
+			t.Parallel()
 			model, err := pipeline.Load(t.Context(), filepath.Join("testdata", "safety", test.model+".ha"), pipeline.LoadOptions{})
 			if err != nil {
 				t.Fatal(err)

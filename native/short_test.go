@@ -262,6 +262,7 @@ func TestAUnionIsExactInModesOnlyIfOneSideIsPrincipal(t *testing.T) {
 
 // Interpolation shares only the groups with the modes, and is quick on these small exponents.
 func TestModesAgreeWithInterpolation(t *testing.T) {
+	t.Parallel()
 	exact := 0
 	for seed := *randomFirst; seed < *randomFirst+*randomCount; seed++ {
 		text := randomModel(seed, append([]flavour{plain, plain, {curved: true}}, flavours...)[seed%7])

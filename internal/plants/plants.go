@@ -52,7 +52,7 @@ func draw(seed uint64, guarded bool) Plant {
 	}
 	g.addAccessories()
 	discrete := g.chance(8, "discrete time")
-	g.kind = append(g.kind, fmt.Sprintf("%d modes", g.modes))
+	g.kind = append(g.kind, []string{"1 mode", "2 modes", "3 modes"}[g.modes-1])
 
 	var body strings.Builder
 	for mode := range g.modes {

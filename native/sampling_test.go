@@ -204,6 +204,8 @@ func TestEquationsOnPolynomialModelsAreDecided(t *testing.T) {
 		{model: epidemic + "claim a: S + I = N", want: native.Refuted},
 		{model: "var x, y\nlocation a\ninit a { x = 2; y = 3 }\nedge a -> a { x := x^9000 + y; y := (x + y)^20 }\nclaim a: y - x = 1", want: native.Refuted},
 		{model: special + "claim a: y = 0", want: native.Proved, assumption: "2*k + 199"},
+		// Here the claim alone is inductive, since it closes the guard.
+		{model: strings.Replace(special, "y := y^2", "x := x^2", 1) + "claim a: x = 1", want: native.Proved, assumption: "2*k + 199"},
 	} {
 		a := read(t, c.model)
 		proof, err := native.New(native.Options{}).Prove(t.Context(), a)

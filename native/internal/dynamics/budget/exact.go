@@ -19,8 +19,8 @@ const (
 	rationalBytes, symbolicBytes = 100, 24
 )
 
-// size counts the terms of f, a long coefficient as several.
-func size(f exact.Poly) float64 {
+// Size counts the terms of f, a long coefficient as several.
+func Size(f exact.Poly) float64 {
 	total := 0.0
 	for _, term := range exact.Terms(f) {
 		bytes := rationalBytes
@@ -32,6 +32,9 @@ func size(f exact.Poly) float64 {
 	return total
 }
 
+// meanLength is the size of a coefficient of f.
+func meanLength(f exact.Poly) float64 { return Size(f) / float64(max(1, len(exact.Terms(f)))) }
+
 // expand pays for some products of terms, whose sum has at most some terms and a degree.
 func (b *Budget) expand(products, terms float64, degree int) error {
 	if terms > maxTerms || degree > maxDegree {
@@ -42,7 +45,7 @@ func (b *Budget) expand(products, terms float64, degree int) error {
 
 // Product returns f times g.
 func (b *Budget) Product(ctx context.Context, f, g exact.Poly) (exact.Poly, error) {
-	products, degree := size(f)*size(g), f.Degree()+g.Degree()
+	products, degree := Size(f)*Size(g), f.Degree()+g.Degree()
 	if err := b.expand(products, min(products, dense(degree, f, g)), degree); err != nil {
 		return exact.Poly{}, err
 	}
@@ -68,11 +71,11 @@ func (b *Budget) Derive(ctx context.Context, f exact.Poly, field []exact.Poly) (
 // Substitute puts images for the variables of f. Its work is bounded both by
 // expanding each term apart, and by Horner's rule on dense polynomials.
 func (b *Budget) Substitute(ctx context.Context, f exact.Poly, images []exact.Poly) (exact.Poly, error) {
-	sizes, longest := map[int]float64{}, 1.0
+	sizes, longest, coefficient := map[int]float64{}, 1.0, 1.0
 	var used []exact.Poly
 	for _, v := range exact.Variables(f) {
-		sizes[v], used = max(1, size(images[v])), append(used, images[v])
-		longest = max(longest, sizes[v])
+		sizes[v], used = max(1, Size(images[v])), append(used, images[v])
+		longest, coefficient = max(longest, sizes[v]), max(coefficient, meanLength(images[v]))
 	}
 	apart, degree := 0.0, 0
 	for _, term := range exact.Terms(f) {
@@ -84,7 +87,7 @@ func (b *Budget) Substitute(ctx context.Context, f exact.Poly, images []exact.Po
 		}
 		apart, degree = apart+count, max(degree, weight)
 	}
-	terms, length := dense(degree, used...), size(f)/float64(max(1, len(exact.Terms(f))))
+	terms, length := dense(degree, used...)*coefficient, meanLength(f)
 	if err := b.expand(min(apart, terms*longest*float64(f.Degree()))*length, min(apart, terms)*length, degree); err != nil {
 		return exact.Poly{}, err
 	}
@@ -102,9 +105,9 @@ func (b *Budget) Reduce(ctx context.Context, f exact.Poly, divisors []exact.Poly
 		return f, ctx.Err()
 	}
 	// A step takes one term, and may subtract a multiple of a divisor. The coefficients grow with the degree.
-	step := (1 + (size(divisors[0])+size(divisors[len(divisors)-1]))/4) * (1 + math.Sqrt(float64(f.Degree()/rationalBytes)))
+	step := (1 + (Size(divisors[0])+Size(divisors[len(divisors)-1]))/4) * (1 + math.Sqrt(float64(f.Degree()/rationalBytes)))
 	steps := New(maxTerms)
-	return exact.Reduce(steps.Meter(b.Meter(ctx, termWork*step*size(f)/float64(len(exact.Terms(f)))), 1), f, divisors)
+	return exact.Reduce(steps.Meter(b.Meter(ctx, termWork*step*meanLength(f)), 1), f, divisors)
 }
 
 // Monomials counts those of at most a degree in some variables.

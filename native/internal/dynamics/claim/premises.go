@@ -75,7 +75,7 @@ func (p *premises) pullBack(ctx context.Context, b *budget.Budget, f exact.Poly,
 		if err != nil {
 			return f, err
 		}
-		if len(exact.Terms(remainder)) < len(exact.Terms(images[v])) {
+		if budget.Size(remainder) < budget.Size(images[v]) {
 			images[v] = remainder
 		}
 	}

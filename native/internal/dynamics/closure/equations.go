@@ -22,8 +22,8 @@ const (
 	quickColumns = 300
 	// In many variables even lowDegree takes many columns, and no other way is shorter.
 	lowDegree, lowDegreeColumns = 3, 3500
-	// A quotient has fewer variables, but may have a higher degree. It gets
-	// smallQuotientColumns before the weights are tried, and quotientColumns after.
+	// A quotient has fewer variables, but may have a higher degree. It and the weights
+	// each get smallQuotientColumns, before either gets quotientColumns.
 	smallQuotientColumns, quotientColumns = 1000, 3000
 	// Past briefColumns an equation takes many seconds to find, and fills tens of pages.
 	briefColumns = 4400
@@ -64,23 +64,33 @@ func (s *search) cheapRoutes(y *symmetry) []route {
 	return append(routes,
 		route{"quotient by a torus", "the torus of a flow or cycle keeps it", s.solveByTorus},
 		route{"quotient by symmetries", symmetric, y.divide(smallQuotientColumns)},
-		route{"weights of symmetries", symmetric, y.weigh(columns)},
-		route{"quotient by symmetries", symmetric, y.divide(columns)},
+		route{"weights of symmetries", symmetric, y.weigh(smallQuotientColumns)},
+		route{"quotient by symmetries", symmetric, s.slowly(y.divide(columns))},
+		route{"weights of symmetries", symmetric, s.slowly(y.weigh(columns))},
 		route{solve: s.awaitSplitting},
 		route{"norms", "a torus that is not diagonal mod p keeps it", s.solveByNorms},
 		route{"image", "it is the image of a piece with known equations", s.solveAsImage},
 	)
 }
 
+// slowly marks the search as slow if a route with a high threshold is the one that succeeds.
+func (s *search) slowly(solve func(*piece) (*Component, error)) func(*piece) (*Component, error) {
+	return func(p *piece) (*Component, error) {
+		solved, err := solve(p)
+		s.slow = s.slow || solved != nil
+		return solved, err
+	}
+}
+
 // solve finds a piece's equations. It fails with [exact.ErrTooLarge] if no route does.
 func (s *search) solve(p *piece) error {
 	y := &symmetry{search: s}
-	last := route{"large interpolation", "nothing cheaper finds its equations", func(p *piece) (*Component, error) {
+	last := route{"large interpolation", "nothing cheaper finds its equations", s.slowly(func(p *piece) (*Component, error) {
 		if y.quotient != nil {
 			return y.weigh(s.columnLimit())(p)
 		}
 		return s.interpolate(p, s.columnLimit(), implicit.Whole)
-	}}
+	})}
 	if err := s.solveBy(p, append(s.cheapRoutes(y), last)...); p.solved != nil || err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ var errSpecialWitness = fmt.Errorf("%w: a random point does not single out its c
 
 // finish drops the pieces that later ones have swallowed, and solves the rest.
 func (s *search) finish() (*Outcome, error) {
-	outcome := &Outcome{Locations: make([][]*Component, len(s.sites)), Hulls: make([][]modpoly.Poly, len(s.sites)), Split: s.split, Flat: s.affine}
+	outcome := &Outcome{Locations: make([][]*Component, len(s.sites)), Hulls: make([][]modpoly.Poly, len(s.sites)), Split: s.split, Flat: s.affine, Slow: s.slow}
 	for q, at := range s.sites {
 		outcome.Flat = outcome.Flat && (at.filled || at.hull.Rank() == 0)
 		var final []*piece

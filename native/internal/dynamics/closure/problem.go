@@ -83,6 +83,8 @@ type Outcome struct {
 	Split bool
 	// Flat is set if every location is its affine hull, or unreachable.
 	Flat bool
+	// Slow is set if some equations took more columns than the quick routes allow.
+	Slow bool
 }
 
 func (p *Problem) prepare() {

@@ -69,7 +69,9 @@ type search struct {
 	letters    map[letter]*matrix
 	cycles     map[string]*cycle
 	split      bool
-	exponents  [][]uint32
+	// slow is for [Outcome.Slow].
+	slow      bool
+	exponents [][]uint32
 }
 
 // Search finds the closure at a point. It fails with [lift.ErrUnlucky] if another

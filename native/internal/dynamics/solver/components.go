@@ -60,6 +60,10 @@ func (r *run) listComponents(ctx context.Context, point lift.Point, outcome *clo
 		if distance(point, other) > 2*r.reach+spareReach {
 			return nil, lift.ErrUnlucky
 		}
+		// The list is not worth any further search that is slow.
+		if outcome.Slow && r.known(other) == nil {
+			return nil, lift.ErrUnlucky
+		}
 		return r.componentBases(ctx, other, locations)
 	}
 	first, err := image(ctx, point)

@@ -98,18 +98,23 @@ type run struct {
 	reach int
 }
 
-func (r *run) search(ctx context.Context, point lift.Point) (*closure.Outcome, error) {
-	name := fmt.Sprint(point.Field.P, point.Params, point.Numbers)
+func nameOf(point lift.Point) string { return fmt.Sprint(point.Field.P, point.Params, point.Numbers) }
+
+// known returns the outcome at a point, if it was kept.
+func (r *run) known(point lift.Point) *closure.Outcome {
 	r.mu.Lock()
-	outcome := r.found[name]
-	r.mu.Unlock()
-	if outcome != nil {
+	defer r.mu.Unlock()
+	return r.found[nameOf(point)]
+}
+
+func (r *run) search(ctx context.Context, point lift.Point) (*closure.Outcome, error) {
+	if outcome := r.known(point); outcome != nil {
 		return outcome, nil
 	}
 	outcome, err := r.problem.Search(ctx, point, r.maySkip)
 	if err == nil && len(listed(outcome)) > 0 {
 		r.mu.Lock()
-		r.found[name] = outcome
+		r.found[nameOf(point)] = outcome
 		r.mu.Unlock()
 	}
 	return outcome, err

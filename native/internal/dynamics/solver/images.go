@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/zariski/zariski/internal/exact"
 	"github.com/zariski/zariski/native/internal/algebra/groebner"
@@ -21,8 +20,8 @@ import (
 // The degree-bounded method on up to quickMonomials is about as quick as the quickest search.
 const quickMonomials = 200
 
-// Most coefficients are found within searchedImages, and then sampling is not worth its preparation.
-const searchedImages = 3
+// Sampling up to maxSampledTerms takes milliseconds, where a search past the low degrees may take seconds.
+const maxSampledTerms = 1000
 
 // Under guards no answer is exact, so one that is slow to lift and too long to read gives way to the low degrees.
 const maxGuardedTerms = 5000
@@ -72,10 +71,10 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 			}
 			return first.atAnother(ctx, point, outcome)
 		}
-		if s.Guarded() || !reduced {
+		if s.Guarded() || r.problem.Modest || first.terms() > maxSampledTerms {
 			return search, nil
 		}
-		return thenSample(ctx, s, point, first.bases, search), nil
+		return sampleOrSearch(ctx, s, point, first.bases, search), nil
 	}
 	if err != nil {
 		return nil, err
@@ -99,25 +98,19 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 	return bounded, err
 }
 
-// thenSample makes the first images by searching. Long coefficients take hundreds more, and for
-// those it samples just the monomials of some reduced bases, if runs give the same equations.
-func thenSample(ctx context.Context, s *system.System, at lift.Point, bases lists, search image) image {
-	var made atomic.Int64
-	sampler := sync.OnceValue(func() image {
+// sampleOrSearch samples just the monomials of some bases, if runs give the very same ones at
+// the first point. That is tried only once a further image is wanted.
+func sampleOrSearch(ctx context.Context, s *system.System, at lift.Point, bases lists, search image) image {
+	choose := sync.OnceValue(func() image {
 		// An error here is the end of the context, which the search reports too.
-		_, sample, err := sampled.Reproduce(ctx, s, at, bases)
-		if sample == nil || err != nil {
+		reduced, sample, err := sampled.Reproduce(ctx, s, at, bases)
+		if sample == nil || err != nil || !slices.EqualFunc(slices.Concat(reduced...), slices.Concat(bases...), modpoly.Poly.Equal) {
 			return search
 		}
-		trace.Route(ctx, "lift by sampling", "the coefficients are long, and runs mod p give the same equations")
+		trace.Route(ctx, "lift by sampling", "runs mod p give the same equations")
 		return func(ctx context.Context, point lift.Point) (lists, error) { return sample(ctx, point) }
 	})
-	return func(ctx context.Context, point lift.Point) (lists, error) {
-		if made.Add(1) <= searchedImages {
-			return search(ctx, point)
-		}
-		return sampler()(ctx, point)
-	}
+	return func(ctx context.Context, point lift.Point) (lists, error) { return choose()(ctx, point) }
 }
 
 // requireSameIdeal fails with [lift.ErrUnlucky] unless a reduced basis may stand for another.

@@ -164,7 +164,7 @@ func TestClosuresWithNoShortEquationAreDescribed(t *testing.T) {
 	}
 }
 
-func TestSteepModelsWithEqualityGuardsAreAnsweredInModes(t *testing.T) {
+func TestHighDegreeModelsWithEqualityGuardsAreAnsweredInModes(t *testing.T) {
 	ctx, routes := trace.Record(t.Context())
 	result := solve(ctx, t, read(t, `var x, y, t
 		location a { x' = -0.37*x; y' = -1.25*y; t' = 1 }
@@ -225,6 +225,22 @@ func TestInputsThatControlEverythingAreSeenModP(t *testing.T) {
 		if _, err := modes.AnalyseLoneFlow(t.Context(), systemOf(t, model), onlyLarge); !errors.Is(err, modes.ErrUnsuited) || !strings.Contains(err.Error(), reason) {
 			t.Errorf("got %v, want %q", err, reason)
 		}
+	}
+}
+
+// Counted twice, the flow's exponents would put the equations out of reach, though interpolation finds them.
+func TestAFlowThatKeepsASetAddsNoSymbol(t *testing.T) {
+	const flow = "{ x' = -61*x; y' = x - 9*y; z' = y - 25*z; c' = -76*c }"
+	s := systemOf(t, "var x, y, z, c\nlocation a "+flow+"\nlocation b "+flow+"\ninit a { x = 2; 1 <= y <= 2; z = 9; c = 1 }\nedge a -> b")
+	analysis, err := modes.Analyse(t.Context(), cache.New(1<<24), s, []int{1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if missing, err := analysis.Missing(); err != nil || missing.TooLarge() {
+		t.Errorf("the missing equations are %+v, %v", missing, err)
+	}
+	if closures, err := analysis.Describe(nil, true); err != nil || len(closures[0].Parts[0].Symbols) != 2 {
+		t.Errorf("the closure is %+v, %v", closures, err)
 	}
 }
 

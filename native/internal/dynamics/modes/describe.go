@@ -6,6 +6,7 @@ package modes
 // it from above, meets that of a jet.
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -45,9 +46,10 @@ func (a *Analysis) parts(i int) []part {
 		parts = a.circulate(i, cyclic)
 	} else {
 		for _, p := range a.arrivals(i, nil) {
-			var constant bool
-			p.chart, constant = a.dwell(p.chart, n.location)
-			p.faithful, p.bound = p.faithful && constant && a.splits(n.location), min(n.dimension, p.bound+a.growth(n.location))
+			if swept, constant := a.dwell(p.chart, n.location); !p.faithful || p.bound < a.walker.best[i].dimension() || !a.sameRank(p.chart, swept) {
+				p.chart, p.faithful, p.bound = swept, p.faithful && constant && a.splits(n.location), p.bound+a.growth(n.location)
+			}
+			p.bound = min(n.dimension, p.bound)
 			parts = append(parts, p)
 		}
 	}
@@ -56,6 +58,15 @@ func (a *Analysis) parts(i int) []part {
 	}
 	a.described[i] = parts
 	return parts
+}
+
+// sameRank reports whether a sweep is seen not to enlarge a set, which it then keeps. Its symbols
+// would only lengthen the description, and make the equations seem larger than they are.
+func (w *worker) sameRank(c, swept chart) (same bool) {
+	if err := attempt(func() { same = w.rank(c) == w.rank(swept) }); !errors.Is(err, ErrUnsuited) {
+		check(err)
+	}
+	return same
 }
 
 // splits reports whether a location's flow has all its eigenvalues in the field, so that a sweep is its very closure.

@@ -176,6 +176,7 @@ func TestAnyEncoding(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	seeds := []string{entry("import kyx.math.*; Real b;", `b > 0 & \exists y x = y/b -> [{x' = abs(x)/y & x > pi | y < 0}*]sqrt(x) != x^y`)}
+	seeds = append(seeds, entry("Real b;", "b > 0 -> b^3 > 0"))
 	for _, c := range translations {
 		seeds = append(seeds, c.entry)
 	}

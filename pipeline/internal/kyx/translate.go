@@ -55,6 +55,12 @@ func translate(ctx context.Context, e Entry, p *problem, o model.Options) (*mode
 			return nil, err
 		}
 	}
+	// The .ha form of a model needs a variable, and an entry of arithmetic alone has none.
+	if len(t.Automaton.Ring.Variables) == 0 {
+		if _, err := t.freshVariable(p.goal, "unused"); err != nil {
+			return nil, err
+		}
+	}
 	t.Template = e.template(t.sites, own)
 	return t.Finish()
 }

@@ -89,7 +89,7 @@ var routes = []route{
 	{
 		name: "description",
 		reason: func(q *question) string {
-			return when(q.limit != nil && q.modesSuit() && !q.system.Guarded(), "the equations are too large: %v", q.limit)
+			return when(q.limit != nil && (q.modesSuit() || q.largeFlow()) && !q.system.Guarded(), "the equations are too large: %v", q.limit)
 		},
 		solve: solveByDescription,
 	},

@@ -10,6 +10,7 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
+	"github.com/zariski/zariski/native/internal/algebra/implicit"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/modes"
 	"github.com/zariski/zariski/native/internal/dynamics/solver"
@@ -36,7 +37,7 @@ func solveModestly(ctx context.Context, q *question) (*solver.Answer, error) {
 	modest := q.solver
 	modest.Modest = true
 	answer, err := modest.Closure(ctx, q.system)
-	if errors.Is(err, closure.ErrNotModest) {
+	if errors.Is(err, closure.ErrNotModest) || errors.Is(err, implicit.ErrLargeSection) {
 		return nil, nil
 	}
 	return answer, err
@@ -73,6 +74,9 @@ func solveInModes(ctx context.Context, q *question) (*solver.Answer, error) {
 
 // solveByDescription is for equations that interpolation has shown to be too large.
 func solveByDescription(ctx context.Context, q *question) (*solver.Answer, error) {
+	if q.largeFlow() {
+		return solveLoneFlow(ctx, q)
+	}
 	answer, err := q.describeInModes(ctx)
 	if answer != nil || err != nil || !modes.IsLoneFlow(q.system) {
 		return answer, err

@@ -244,6 +244,22 @@ func TestAFlowThatKeepsASetAddsNoSymbol(t *testing.T) {
 	}
 }
 
+// The n conserved quadrics have a section of 2ⁿ points, and a norm would have degree 2n.
+func TestManyUndampedMassesAreSolvedInModes(t *testing.T) {
+	const masses = 9
+	var names, flow, start []string
+	for i := 1; i <= masses; i++ {
+		names, start = append(names, fmt.Sprintf("x%d, v%[1]d", i)), append(start, fmt.Sprintf("x%d = %d; v%[1]d = 0", i, 1/i))
+		flow = append(flow, fmt.Sprintf("x%d' = v%[1]d; v%[1]d' = x%d - %d*x%[1]d + x%[4]d", i, i-1, 2+i*i%7, i+1))
+	}
+	ctx, routes := trace.Record(t.Context())
+	result := solve(ctx, t, read(t, fmt.Sprintf("var %s\nconst x0 = 0\nconst x%d = 0\nlocation a { %s }\ninit a { %s }",
+		strings.Join(names, ", "), masses+1, strings.Join(flow, "; "), strings.Join(start, "; "))), 0)
+	if at := result.Locations[0]; result.Status != bridge.Exact || at.Dimension != masses || len(at.Equations) != masses || !routes.Took("modes") || routes.Took("pieces") {
+		t.Errorf("%s, with dimension %d and %d equations, by %q", result.Status, at.Dimension, len(at.Equations), routes.Routes())
+	}
+}
+
 // The second quartic's roots are twice the first's, which no bound from above sees.
 func TestABoundFromAboveAloneProvesNothing(t *testing.T) {
 	s := systemOf(t, `var a, b, c, d, e, f, g, h

@@ -2,6 +2,7 @@ package implicit
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/zariski/zariski/native/internal/algebra/modideal"
@@ -43,7 +44,12 @@ type Interpolation struct {
 	weights []uint32
 	// untried is set while the equations have not been put to the proof.
 	untried, complete bool
+	// MaxSection, unless 0, is the most points that a complete intersection's proof may cut.
+	MaxSection float64
 }
+
+// ErrLargeSection says that a proof would pass [Interpolation.MaxSection].
+var ErrLargeSection = errors.New("the section of a complete intersection is large")
 
 // spareRows is how many points in a row must add no rank before the relations are
 // believed. A false one only fails the exact check.
@@ -96,6 +102,9 @@ func (in *Interpolation) Step(ctx context.Context) error {
 		trace.Route(ctx, "next degree first", "a section of the equations of degree %d may be far larger than the next matrix", in.kernel.Degree)
 		return nil
 	}
+	if basis := in.kernel.Basis; in.MaxSection > 0 && len(basis) == in.codimension() && bezout(basis) > in.MaxSection {
+		return ErrLargeSection
+	}
 	point, err := in.set.Point(0)
 	if err != nil {
 		return err
@@ -113,15 +122,20 @@ func (in *Interpolation) Step(ctx context.Context) error {
 // nor is it great if the next degree has few monomials.
 func (in *Interpolation) nextDegreeFirst() bool {
 	const fewColumns, affordableColumns = 768, 3500
-	basis, codimension := in.kernel.Basis, in.set.Ring.Vars-in.set.Dimension
-	if len(basis) <= codimension {
-		return false
+	basis := in.kernel.Basis
+	return len(basis) > in.codimension() && bezout(basis[:in.codimension()]) > affordableColumns &&
+		in.Within(affordableColumns) && len(in.kernel.Columns()) > fewColumns
+}
+
+func (in *Interpolation) codimension() int { return in.set.Ring.Vars - in.set.Dimension }
+
+// bezout is the product of some degrees.
+func bezout(fs []modpoly.Poly) float64 {
+	product := 1.0
+	for _, f := range fs {
+		product *= float64(f.Degree())
 	}
-	bezout := 1.0
-	for _, f := range basis[:codimension] {
-		bezout *= float64(f.Degree())
-	}
-	return bezout > affordableColumns && in.Within(affordableColumns) && len(in.kernel.Columns()) > fewColumns
+	return product
 }
 
 // Finish steps until the equations are complete or would go past some columns or a degree.

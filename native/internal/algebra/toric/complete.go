@@ -53,7 +53,7 @@ func (l *lifting) size(u, v Relation) int {
 // reduce returns the normal form of a relation, leading part first, or nil for zero.
 func (l *lifting) reduce(u Relation, basis []Relation) (Relation, error) {
 	for changed := true; changed; {
-		if err := l.spend(len(u) * (len(basis) + 1)); err != nil {
+		if err := l.spend(len(u)); err != nil {
 			return nil, err
 		}
 		switch l.direction(u) {
@@ -66,6 +66,8 @@ func (l *lifting) reduce(u Relation, basis []Relation) (Relation, error) {
 		for i := 0; i < 2*len(basis) && !changed; i++ {
 			g, side := basis[i%len(basis)], 1-2*(i/len(basis))
 			times := fits(g, u, side, l.required)
+			// As a rule that stops at one of the first coordinates.
+			l.work++
 			if changed = times > 0; !changed {
 				continue
 			}

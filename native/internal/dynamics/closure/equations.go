@@ -189,6 +189,9 @@ func (s *search) set(p *piece) implicit.Set {
 func (s *search) interpolationOf(p *piece) *implicit.Interpolation {
 	if p.interpolation == nil {
 		p.interpolation = implicit.NewInterpolation(s.set(p), s.problem.Cache)
+		if s.problem.Modest {
+			p.interpolation.MaxSection = modestSection
+		}
 	}
 	return p.interpolation
 }

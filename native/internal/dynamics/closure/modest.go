@@ -8,6 +8,10 @@ var ErrNotModest = errors.New("a piece has equations of high degree")
 // A modest search finds equations up to modestDegree, in at most modestColumns.
 const modestDegree, modestColumns = 4, 1000
 
+// Past modestSection points, a proof of primality takes longer than the modes do. They need
+// no section, as for the n conserved quadrics of n undamped masses, whose section has 2ⁿ points.
+const modestSection = 256
+
 // modestRoutes end in an error.
 func (s *search) modestRoutes() []route {
 	return []route{

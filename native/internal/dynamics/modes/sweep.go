@@ -64,7 +64,7 @@ func (s *sweeper) scales(blocks []*block) []exact.Poly {
 		if s.connected && !positive(rate) {
 			continue
 		}
-		if d := b.factor.Degree(); d == 1 || b.chain == nil && d <= maxNormDegree {
+		if d := b.factor.Degree(); d == 1 || b.chain == nil && (d <= maxNormDegree || s.paired(s.action, b)) {
 			rates, scaled = append(rates, rate), append(scaled, i)
 		}
 	}

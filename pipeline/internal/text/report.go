@@ -56,7 +56,7 @@ func Size(r *bridge.Result, dimension int) string {
 // Verdict gives the status of a result and what it means.
 func Verdict(r *bridge.Result) string {
 	switch {
-	case r.Status == bridge.Exact && r.Observed != nil:
+	case r.Status == bridge.Exact && len(r.Observed) > 0:
 		var names []string
 		for _, v := range r.Observed {
 			names = append(names, printable.Line(r.Ring.Variables[v]))

@@ -23,9 +23,11 @@ type route struct {
 	// reason says why the route suits a question. It is empty if it does not.
 	reason func(*question) string
 	// solve returns an answer that has been checked exactly. With neither an answer
-	// nor an error it passes, and leaves the question as it was. With both, the
-	// answer is the best that it had when it was stopped.
+	// nor an error it passes, and leaves the question as it was.
 	solve func(context.Context, *question) (*solver.Answer, error)
+	// gradual is set if an answer that comes with an error has been checked too, and is the best
+	// that the route had when it was stopped. From any other route it may be half built.
+	gradual bool
 }
 
 var routes = []route{
@@ -109,7 +111,8 @@ var routes = []route{
 				when(!q.system.Liftable(), "a variable depends nonlinearly on itself"),
 				when(q.limit != nil && !q.system.Affine(), "the updates are not linear, and their lifting gave up: %v", q.limit))
 		},
-		solve: func(ctx context.Context, q *question) (*solver.Answer, error) { return q.sample(ctx, q.solve) },
+		solve:   func(ctx context.Context, q *question) (*solver.Answer, error) { return q.sample(ctx, q.solve) },
+		gradual: true,
 	},
 	{
 		// No method is complete under guards, so there this is a normal end.
@@ -120,6 +123,7 @@ var routes = []route{
 		solve: func(ctx context.Context, q *question) (*solver.Answer, error) {
 			return q.fallback.Cheap(ctx), ctx.Err()
 		},
+		gradual: true,
 	},
 }
 
@@ -132,7 +136,7 @@ func when(condition bool, reason string, arguments ...any) string {
 }
 
 // answer takes the routes in turn. With an error, it returns any answer that a
-// route had when it was stopped.
+// gradual route had when it was stopped.
 func (q *question) answer(ctx context.Context) (partial *solver.Answer, err error) {
 	for _, r := range routes {
 		reason := r.reason(q)
@@ -141,7 +145,7 @@ func (q *question) answer(ctx context.Context) (partial *solver.Answer, err erro
 		}
 		trace.Route(ctx, r.name, "%s", reason)
 		answer, err := r.solve(ctx, q)
-		if answer != nil {
+		if answer != nil && r.gradual {
 			partial = answer
 		}
 		switch {

@@ -200,12 +200,18 @@ func (p *planting) confirm(ctx context.Context, t *testing.T, degree int) {
 	if result.Interrupted {
 		t.Errorf("interrupted: %v", result.Notes)
 	}
+	for _, invariant := range result.Locations {
+		if !inIdeal(t, len(p.hidden), p.hidden[0], expand(t, result.Ring, invariant.Variety).Generators) {
+			t.Errorf("%s is not found at %s, up to degree %d", result.Ring.Format(p.hidden[0]), invariant.Name, result.Degree)
+		}
+	}
+	p.requireHolds(t, result)
+}
+
+func (p *planting) requireHolds(t *testing.T, result *bridge.Result) {
 	equations := make([][]exact.Poly, len(result.Locations))
 	for q, invariant := range result.Locations {
 		equations[q] = expand(t, result.Ring, invariant.Variety).Generators
-		if !inIdeal(t, len(p.hidden), p.hidden[0], equations[q]) {
-			t.Errorf("%s is not found at %s, up to degree %d", result.Ring.Format(p.hidden[0]), invariant.Name, result.Degree)
-		}
 	}
 	if len(result.Assumptions) == 0 {
 		p.check(equations, 0, p.start, 2, false)

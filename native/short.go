@@ -10,7 +10,6 @@ import (
 
 	"github.com/zariski/zariski/bridge"
 	"github.com/zariski/zariski/internal/exact"
-	"github.com/zariski/zariski/native/internal/algebra/implicit"
 	"github.com/zariski/zariski/native/internal/dynamics/closure"
 	"github.com/zariski/zariski/native/internal/dynamics/modes"
 	"github.com/zariski/zariski/native/internal/dynamics/solver"
@@ -37,7 +36,7 @@ func solveModestly(ctx context.Context, q *question) (*solver.Answer, error) {
 	modest := q.solver
 	modest.Modest = true
 	answer, err := modest.Closure(ctx, q.system)
-	if errors.Is(err, closure.ErrNotModest) || errors.Is(err, implicit.ErrLargeSection) {
+	if errors.Is(err, closure.ErrNotModest) {
 		return nil, nil
 	}
 	return answer, err

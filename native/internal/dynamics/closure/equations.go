@@ -1,6 +1,7 @@
 package closure
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/zariski/zariski/internal/exact"
@@ -103,6 +104,9 @@ func (s *search) solve(p *piece) error {
 func (s *search) solveBy(p *piece, routes ...route) error {
 	for i := 0; i < len(routes) && p.solved == nil; i++ {
 		solved, err := routes[i].solve(p)
+		if errors.Is(err, implicit.ErrLargeSection) {
+			return ErrNotModest
+		}
 		if err != nil {
 			return err
 		}

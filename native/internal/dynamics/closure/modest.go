@@ -3,7 +3,7 @@ package closure
 import "errors"
 
 // ErrNotModest ends a search that was to stay with the equations that are short as they stand.
-var ErrNotModest = errors.New("a piece has equations of high degree")
+var ErrNotModest = errors.New("a piece has equations of high degree, or a large section")
 
 // A modest search finds equations up to modestDegree, in at most modestColumns.
 const modestDegree, modestColumns = 4, 1000

@@ -75,7 +75,7 @@ func (b *Budget) Substitute(ctx context.Context, f exact.Poly, images []exact.Po
 	var used []exact.Poly
 	for _, v := range exact.Variables(f) {
 		sizes[v], used = max(1, Size(images[v])), append(used, images[v])
-		longest, coefficient = max(longest, sizes[v]), max(coefficient, meanLength(images[v]))
+		longest, coefficient = max(longest, sizes[v]), max(coefficient, sizes[v]/float64(max(1, len(exact.Terms(images[v])))))
 	}
 	apart, degree := 0.0, 0
 	for _, term := range exact.Terms(f) {

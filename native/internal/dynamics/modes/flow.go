@@ -73,7 +73,10 @@ func isLargeNorm(degree int) bool { return monomials(degree, degree) > system.Ma
 
 // controlledAtLeast is the dimension mod p of the subspace that the inputs control. Over Q, its basis may have very long entries.
 func (l *LoneFlow) controlledAtLeast(flow system.Map) (dimension int) {
-	n := l.system.Vars
+	n, inputs := l.system.Vars, l.system.Locations[0].Inputs
+	if len(inputs) == 0 {
+		return 0
+	}
 	l.atSomePrime(func(point lift.Point) {
 		slopes, controlled := modlinalg.New(n, n), modlinalg.NewSpan(point.Field, n)
 		for v, rate := range flow {
@@ -84,7 +87,7 @@ func (l *LoneFlow) controlledAtLeast(flow system.Map) (dimension int) {
 				}
 			}
 		}
-		for _, input := range l.system.Locations[0].Inputs {
+		for _, input := range inputs {
 			direction := make([]uint32, n)
 			for direction[input] = 1; controlled.Add(direction); direction = modlinalg.Apply(point.Field, slopes, direction) {
 				check(l.ctx.Err())

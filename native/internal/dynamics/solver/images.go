@@ -43,7 +43,8 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 	if s.Domain.Params > 0 && s.Guarded() && first.terms() > maxGuardedTerms {
 		return nil, fmt.Errorf("%w: the equations have parameters and more than %d terms", exact.ErrTooLarge, maxGuardedTerms)
 	}
-	if s.Domain.Params > 0 && !s.Guarded() && !s.Affine() && !outcome.Flat {
+	sampleFirst := s.Domain.Params > 0 && !s.Guarded() && !s.Affine() && !outcome.Flat
+	if sampleFirst {
 		if bases, image, err := sampled.Reproduce(ctx, s, point, first.bases); image != nil || err != nil {
 			trace.Route(ctx, "lift by sampling", "runs mod p give the same equations")
 			first.bases = bases
@@ -71,7 +72,7 @@ func (r *run) imager(ctx context.Context, point lift.Point, outcome *closure.Out
 			}
 			return first.atAnother(ctx, point, outcome)
 		}
-		if s.Guarded() || r.problem.Modest || first.terms() > maxSampledTerms {
+		if sampleFirst || s.Guarded() || r.problem.Modest || first.terms() > maxSampledTerms {
 			return search, nil
 		}
 		return sampleOrSearch(ctx, s, point, first.bases, search), nil
